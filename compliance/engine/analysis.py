@@ -6,23 +6,25 @@ from itertools import pairwise
 import numpy as np
 
 from compliance.arrays import Array
+from compliance.engine import variants
 from compliance.engine.registry import Registry
 from compliance.mechanics.beam import Loading
-from compliance.mechanics.boundary import is_balanced
 from compliance.model import SELF_WEIGHT, Case, Member, Model
 from compliance.model.plausibility import implausible
-from compliance.plugin import Combinations, Effect, Job
+from compliance.plugin import Combinations, Effect
 from compliance.plugin.actions import Stations
-from compliance.plugin.layout import layers_at
 from compliance.text import Verbatim, say
 
 
 def analyse(model: Model, member: Member, extra: Sequence[float] = ()) -> tuple[Stations, list[Effect]]:
     if member.spans:
         stations = _stations(member, extra)
-        effects = [_effect(member, stations, *part) for part in _loadings(model, member)]
+        parts = (_effect(member, stations, *part) for part in _loadings(model, member))
+        effects = [effect for part in parts for effect in variants.with_either_sign(part)]
     else:
-        stations, effects = _as_stated(model, member)
+        table = member.force_table
+        stations = Stations(table.x, np.zeros(len(table.x), dtype=bool), table.x, table.stations)
+        effects = list(variants.of_table(model, member))
     # One order whatever the file's, so that sums round alike and ties fall alike.
     return stations, sorted(effects, key=lambda e: (e.name != SELF_WEIGHT, e.case.kind != "permanent", e.name))
 
@@ -32,8 +34,7 @@ def peaks(combinations: Combinations) -> list[float]:
     stations, beam = combinations.job.stations, combinations.job.member.beam
     V, M, x = combinations.force("V").value[:, :-1], combinations.force("M").value[:, :-1], stations.x
     # Rows may change their pattern from station to station, so the shear is carried on with the row's own loads.
-    factors = np.array([option.value for option in combinations.options], dtype=float)[combinations.chosen]
-    factors = np.broadcast_to(factors, (*factors.shape[:2], len(x)))[..., :-1]
+    factors = np.broadcast_to(combinations.factors, (*combinations.chosen.shape[:2], len(x)))[..., :-1]
     drop = -sum(f * np.diff(effect.V) for f, effect in zip(factors, combinations.effects, strict=True))
     turns = V * (V - drop) < 0
     run = np.diff(x) * np.divide(V, drop, out=np.zeros(turns.shape), where=turns)
@@ -112,35 +113,7 @@ def _effect(
         return Effect(name, case, 0 * V, V, M, 0 * V, torque, np.ones(len(V), dtype=bool), span, redistributed)
 
     lowered = end_moments * (1 - member.redistribution * beam.redundant_ends)
-    return effect(end_moments, effect(lowered) if member.redistribution and case.kind != "ultimate" else None)
-
-
-def _as_stated(model: Model, member: Member) -> tuple[Stations, list[Effect]]:
-    table = member.force_table
-    effects = [
-        Effect(name, model.case(name), N, V, M, M_z, M_T, stated)
-        for name, (N, V, M, M_z, M_T), stated in zip(table.cases, table.values, table.stated, strict=True)
-    ]
-    return Stations(table.x, np.zeros(len(table.x), dtype=bool), table.x, table.stations), effects
-
-
-def table_gaps(job: Job) -> tuple[str, ...]:
-    """Why the rows of a table are not all that acts on the member."""
-    table = job.member.force_table
-    if not table.imported:
-        return ()
-    gaps = list(table.gaps)
-    unfactored = [effect for effect in job.effects if effect.case.kind != "ultimate"]
-    due = np.any([effect.stated for effect in unfactored], axis=0)
-    for effect in unfactored:
-        if (lacking := due & ~effect.stated).any():
-            text = 'The table has no row for the case "{case}" at "{at}". Add it, with zeros if that is so.'
-            gaps.append(say(text, case=Verbatim(effect.name), at=job.stations.label(int(lacking.argmax()))))
-    if unfactored and not any(effect.case.kind == "permanent" for effect in unfactored):
-        gaps.append("The table has no permanent case for this member, and its own weight is not added.")
-    if table.side_assumed and not is_balanced(job.member.outline, layers_at(job.member, job.stations)).all():
-        gaps.append("The section is not symmetric, so the sign of M_z matters. Set forces.signs.M_z.")
-    return tuple(gaps)
+    return effect(end_moments, effect(lowered) if member.redistribution and not case.is_combined else None)
 
 
 def run_warnings(model: Model, registry: Registry) -> tuple[str, ...]:
@@ -159,7 +132,8 @@ def _lacking_cases(model: Model) -> Iterator[str]:
         if table.imported:
             continue
         kinds = np.array([model.case(name).kind for name in table.cases], dtype=str)
-        lacking = ~table.stated & (kinds == "permanent")[:, None] & table.stated[kinds != "ultimate"].any(axis=0)
+        unfactored = [not model.case(name).is_combined for name in table.cases]
+        lacking = ~table.stated & (kinds == "permanent")[:, None] & table.stated[unfactored].any(axis=0)
         if lacking.any():
             station, case = np.argwhere(lacking.T)[0]
             at, name = Verbatim(table.stations[station]), Verbatim(table.cases[case])

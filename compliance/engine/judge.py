@@ -26,6 +26,8 @@ def judge(rule: Rule, job: Job, criteria: Sequence[Criterion | NotChecked]) -> C
             gaps.append(criterion.args[0])
             continue
         verification, open_points = _verify(criterion, job)
+        if verification and any(_alike(verification, earlier) for earlier in verifications):
+            verification = None
         verifications += [verification] if verification else []
         telling += [verification] if verification and not (criterion.detailing and verification.passed) else []
         gaps += open_points
@@ -58,6 +60,15 @@ def judge(rule: Rule, job: Job, criteria: Sequence[Criterion | NotChecked]) -> C
         provenance,
         () if job.brief else tuple(verifications),
         governing=None if job.brief else governing,
+    )
+
+
+def _alike(a: Verification, b: Verification) -> bool:
+    """What does not depend on the forces comes again in each design situation."""
+    return (
+        a.title == b.title
+        and a.status is b.status
+        and (a.demand.value, a.capacity.value) == (b.demand.value, b.capacity.value)
     )
 
 

@@ -7,6 +7,7 @@ from compliance.diagrams import Collapse, CurvatureCurve, LoadDeflection, Plasti
 from compliance.mechanics.curvature import Curves, moment_curvature
 from compliance.mechanics.hinges import form_hinges
 from compliance.plugin import Effect, Job, NotChecked
+from compliance.plugin.alternatives import first_alternative
 from compliance.plugin.bending import Behaviour
 
 SHARES_OF_PEAK = 1 - np.linspace(1, 0, 41) ** 2
@@ -21,6 +22,7 @@ def is_wanted(job: Job) -> bool:
 def respond(job: Job, behaviour: Behaviour) -> Response:
     job.require_upright_bending()
     effects = [effect for effect in job.effects if effect.case.kind in ("permanent", "variable")] or list(job.effects)
+    effects = first_alternative(effects)
     N, M = (np.sum([getattr(effect, force) for effect in effects], axis=0) for force in "NM")
     if not np.any(M):
         raise NotChecked("No moment acts on the member.")

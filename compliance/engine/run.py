@@ -4,6 +4,7 @@ import os
 import traceback
 import warnings
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -11,13 +12,14 @@ from typing import Any, TypeVar
 import numpy as np
 
 from compliance.engine import illustrate
-from compliance.engine.analysis import analyse, peaks, table_gaps
+from compliance.engine.analysis import analyse, peaks
+from compliance.engine.gaps import force_gaps
 from compliance.engine.judge import judge
 from compliance.engine.response import is_wanted, respond
 from compliance.engine.setup import Setup
 from compliance.formula import Step, Term, Working
 from compliance.model import Member, Model
-from compliance.plugin import Code, Job, NotApplicable, NotChecked, Rule, per_section, zone
+from compliance.plugin import Code, Criterion, Job, NotApplicable, NotChecked, Rule, per_section, zone
 from compliance.plugin.actions import Stations
 from compliance.result import CodeResult
 from compliance.text import Verbatim, say
@@ -49,14 +51,16 @@ def section_job(member: Member, setup: Setup, brief: bool) -> Job:
 def prepare(model: Model, member: Member, setup: Setup, shared: Job | None = None, brief: bool = False) -> Job:
     """The job, with the further stations that the code's combinations and rules call for."""
     code = setup.code
-    job = Job(member, *analyse(model, member), setup.tables, setup.options, code.flange, shared, brief)
+    job = Job(
+        member, *analyse(model, member), setup.tables, setup.options, code.flange, shared, brief, seismic=model.seismic
+    )
     if member.spans:
         extra = [x for combine in code.combinations for x in _optional(job, combine, peaks) or ()]
         extra += _optional(job, code.tendon_forces, lambda forces: forces.stations) or ()
         extra += _optional(job, code.stations, lambda found: np.asarray_chkfinite(found, float).tolist()) or ()
         stations, effects = analyse(model, member, extra)
         if len(stations) > len(job.stations):
-            return Job(member, stations, effects, setup.tables, setup.options, code.flange, shared, brief, job.faults)
+            return replace(job, stations=stations, effects=effects, _siblings={}, _noted=[], _results={})
     return job
 
 
@@ -72,8 +76,9 @@ def check_member(
     )
     if all(check.status is Status.NOT_APPLICABLE for check in checks):
         return CodeResult(checks, tuple(dict.fromkeys(note for check in checks for note in check.notes)))
-    if gaps := table_gaps(job):
-        checks += (Check("forces", "Forces from the table", Status.NOT_CHECKED, notes=gaps),)
+    if gaps := force_gaps(code, job):
+        title = "Forces from the table" if member.force_table.imported else "Forces"
+        checks += (Check("forces", title, Status.NOT_CHECKED, notes=gaps),)
     if member.kind == "flat_slab":
         return CodeResult(checks, job.notes)
     # These two are in the JSON, and the rest only in a report.
@@ -123,7 +128,7 @@ def run_rule(code: Code, rule: Rule, job: Job) -> Check:
             raise NotApplicable("The check is not meant for this kind of member.")
         if rule.id in job.member.checked_elsewhere:
             raise NotApplicable("The model says that this is checked elsewhere.")
-        return judge(rule, job, rule.run(job))
+        return judge(rule, job, _in_each_situation(code, rule, job))
     except NotApplicable as reason:
         if len(reason.args) == 1 and type(reason.args[0]) is str:
             return _not_applicable(rule.id, rule.title, reason.args[0])
@@ -141,6 +146,28 @@ def run_rule(code: Code, rule: Rule, job: Job) -> Check:
         return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=reason.args[:1])
     except (Exception, SystemExit) as error:
         return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=(report_fault(code.id, error),))
+
+
+def situations(code: Code, job: Job) -> list[Job]:
+    """The member in each design situation that it has and the code knows."""
+    return [job.under(name) for name in job.situations if name == "persistent" or name in code.situations] or [job]
+
+
+def _in_each_situation(code: Code, rule: Rule, job: Job) -> Sequence[Criterion | NotChecked]:
+    if not rule.at_failure or job.situations == ["persistent"]:
+        return rule.run(job)
+    outcomes: list[Criterion | NotChecked] = []
+    idle = []
+    for own in (jobs := situations(code, job)):
+        try:
+            outcomes += rule.run(own)
+        except NotChecked as gap:
+            outcomes.append(NotChecked(gap.args[0]))
+        except NotApplicable as reason:
+            idle.append(reason.args)
+    if len(idle) == len(jobs):
+        raise NotApplicable(*idle[0])
+    return outcomes
 
 
 @lru_cache(maxsize=4096)

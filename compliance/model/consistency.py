@@ -10,6 +10,7 @@ from compliance.limits import LIMITS
 from compliance.mechanics.polygons import clearance
 from compliance.model.as_found import as_found, survey_faults
 from compliance.model.base import Location, dotted
+from compliance.model.force_table import MAX, MIN, ForceTable
 from compliance.model.placing import lay_out
 from compliance.model.reinforcement import misfit
 from compliance.text import folded, listed
@@ -139,21 +140,43 @@ def _kind(member: "Member") -> Faults:
 def force_faults(member: "Member") -> Faults:
     """These hold for the rows of a table too."""
     table, ends = member.force_table, member.buckling.ends if member.buckling else None
-    if ends and (table or member.spans) and set(table.stations) != set(ends):
-        found = f"the forces are at {listed(table.stations, 5)}" if table else "the member has spans"
-        yield ("buckling", "ends"), f"must name the only two stations of the forces, but {found}; correct or remove it"
-    elif ends:
-        for case, (a, b), stated in zip(table.cases, table.component("V"), table.stated, strict=True):
-            if stated.all() and abs(a - b) > 0.05 * max(abs(a), abs(b)) + 100:
-                yield (
-                    ("buckling", "ends"),
-                    f'V of "{case}" differs at the two ends, so a load acts between them; remove `ends` and add the '
-                    "station of the largest moment",
-                )
+    if ends and (table or member.spans):
+        yield from ((("buckling", "ends"), fault) for fault in _of_column_ends(table, ends))
     if member.laterally_restrained and table.component("M_z").any():
         yield ("laterally_restrained",), "contradicts the moments M_z; remove one or the other"
-    if member.kind == "flat_slab" and any(table.component(name).any() for name in ("N", "M", "M_z", "M_T")):
+    if member.kind == "flat_slab" and any(table.component(name).any() for name in ("N", "M", "M_z", "M_T", "V_y")):
         yield ("forces",), "a flat_slab takes only the reaction V; check bending as a slab, and use punching.beta"
+
+
+def _of_column_ends(table: ForceTable, ends: tuple[str, str]) -> Iterator[str]:
+    """The moments must run straight from one end to the other."""
+    if len(set(ends) & set(table.stations)) < 2:
+        found = f"the forces are at {listed(table.stations, 5)}" if table else "the member has spans"
+        yield f"must name the two stations at the ends, but {found}; correct or remove it"
+        return
+    first, last = (table.stations.index(name) for name in ends)
+    along = np.zeros(len(table.stations))
+    along[last] = 1
+    if len(along) > 2:
+        if table.position is not None:
+            along = (table.position - table.position[first]) / (
+                (table.position[last] - table.position[first]) or np.nan
+            )
+        if table.position is None or not ((along >= 0) & (along <= 1)).all():
+            yield (
+                f"must name the only two stations of the forces, or the first and last of a table, but the forces are "
+                f"at {listed(table.stations, 5)}; correct or remove it"
+            )
+            return
+    remedy = "so a load acts between them; remove `ends` and add the station of the largest moment"
+    for i in np.flatnonzero(table.stated.all(axis=1)).tolist():
+        for name in ("V", "V_y"):
+            if np.ptp(V := table.component(name)[i]) > 0.05 * np.abs(V).max() + 100:
+                yield f'{name} of "{table.cases[i]}" differs at the two ends, {remedy}'
+        for name in ("M", "M_z") if table.variants[i] not in (MAX, MIN) else ():
+            M = table.component(name)[i]
+            if np.abs(M - M[first] - along * (M[last] - M[first])).max() > 0.02 * np.abs(M).max() + 1e5:
+                yield f'{name} of "{table.cases[i]}" does not run straight between the ends, {remedy}'
 
 
 def _prestress(member: "Member") -> Faults:

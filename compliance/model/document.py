@@ -12,7 +12,7 @@ from compliance.files import read_bytes
 from compliance.limits import LIMITS
 from compliance.model.base import Location, Table, at_most, refuse
 from compliance.model.force_table import Imported
-from compliance.model.loads import SELF_WEIGHT, Case
+from compliance.model.loads import SELF_WEIGHT, Case, Seismic
 from compliance.model.member import Member
 from compliance.model.quantities import Name, Units
 from compliance.model.survey import AuditSettings
@@ -53,6 +53,7 @@ class Model(Table):
     units: Units = Field(default_factory=Units.model_construct)
     codes: dict[str, dict[str, Any]] = Field(default_factory=dict, description="options, by code")
     audit: AuditSettings | None = None
+    seismic: Seismic | None = None
     cases: Annotated[dict[Name, Case], at_most(LIMITS.cases, "cases")] = Field(default_factory=dict)
     forces: TableSettings = Field(default_factory=TableSettings.model_construct, description="how to read force tables")
     members: Annotated[list[Member], at_most(LIMITS.members, "members")] = Field(min_length=1)
@@ -133,12 +134,13 @@ class Model(Table):
                 if owner is None:
                     continue
                 used += [((*place, k, i, "case"), row.case) for k in _ROWS for i, row in enumerate(getattr(owner, k))]
-                factored = [
-                    load.case for load in owner.loads if getattr(self.cases.get(load.case), "kind", "") == "ultimate"
-                ]
-                if factored and member.own_weight:
-                    remedy = "include the factored self-weight in it and set self_weight = false"
-                    yield (*place, "loads"), f'"{factored[0]}" is already factored and is taken alone; {remedy}'
+                for name, loaded in {load.case: self.cases.get(load.case) for load in owner.loads}.items():
+                    if loaded and loaded.is_combined and member.own_weight:
+                        done = "factored" if loaded.kind == "ultimate" else "combined"
+                        remedy = f"include the {done} self-weight in it and set self_weight = false"
+                        yield (*place, "loads"), f'"{name}" is already {done} and is taken alone; {remedy}'
+                    elif loaded and loaded.kind == "secondary":
+                        yield (*place, "loads"), f'on spans, the secondary forces are computed; remove "{name}"'
         yield from naming_faults(ids, used, self.cases)
 
 

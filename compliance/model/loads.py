@@ -11,11 +11,22 @@ from compliance.text import Verbatim, say
 from compliance.units import UNITS, measures, parse_quantity, unit_factor, unit_of
 
 SELF_WEIGHT = "self_weight"
-Kind = Literal["permanent", "variable", "other", "ultimate"]
+Kind = Literal["permanent", "variable", "other", "accidental", "seismic", "secondary", "ultimate", "service"]
+Situation = Literal["persistent", "accidental", "seismic"]
+Service = Literal["characteristic", "frequent", "quasi-permanent"]
 Category = Literal["A", "B", "C", "D", "E", "F", "G", "H", "snow", "snow_above_1000m", "wind", "temperature"]
-_DIMENSIONS = {"uniform": "line load", "point": "force", "N": "force", "V": "force"} | dict.fromkeys(
-    ("M", "M_z", "M_T"), "moment"
+_DIMENSIONS = (
+    {"uniform": "line load"}
+    | dict.fromkeys(("point", "N", "V", "V_y"), "force")
+    | dict.fromkeys(("M", "M_z", "M_T"), "moment")
 )
+_KEYS_OF_KINDS = {
+    "reversible": ("variable", "other", "accidental", "seismic"),
+    "one_of": ("variable", "other", "accidental", "seismic"),
+    "direction": ("seismic",),
+    "situation": ("ultimate",),
+    "combination": ("service",),
+}
 
 
 def case_name(name: str) -> str:
@@ -23,21 +34,58 @@ def case_name(name: str) -> str:
 
 
 class Case(Table):
-    kind: Kind = Field(description="other: temperature, shrinkage, settlement; ultimate: already factored")
+    kind: Kind = Field(
+        description="other: temperature, shrinkage, settlement; secondary: what the supports add to the final "
+        "prestress; ultimate and service: already combined"
+    )
     category: Category | None = None
     age: Age | None = Field(None, description="of the concrete when a permanent case is applied")
     patterned: StrictBool = Field(True, description="false: a variable case covers all spans or none")
     at_transfer: StrictBool = Field(False, description="already acts when the member is prestressed")
+    reversible: StrictBool = Field(False, description="acts with either sign, as a seismic case always does")
+    one_of: Name | None = Field(None, description="cases with the same word here exclude each other")
+    direction: Literal["x", "y", "z"] | None = Field(None, description="of a seismic case")
+    situation: Situation = Field("persistent", description="that an ultimate case was combined for")
+    combination: Service | None = Field(None, description="that a service case is")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.category and self.kind in ("permanent", "ultimate"):
+        if self.category and self.kind not in ("variable", "other"):
             raise ValueError(f"a case that is {self.kind} has no category; remove it, or change the kind")
         if (self.at_transfer or self.age) and self.kind != "permanent":
             raise ValueError("only a permanent case has an age or acts at transfer; remove it, or change the kind")
         if self.at_transfer and self.age:
             raise ValueError("a case that acts at transfer has the age of the transfer; remove age")
+        for key, kinds in _KEYS_OF_KINDS.items():
+            if getattr(self, key) != Case.model_fields[key].default and self.kind not in kinds:
+                raise ValueError(f"{key} belongs to a case that is {' or '.join(kinds)}; remove it, or change the kind")
+        if self.kind == "service" and not self.combination:
+            raise ValueError('say which it is: combination = "characteristic", "frequent" or "quasi-permanent"')
+        if self.kind == "seismic" and not self.reversible and "reversible" in self.model_fields_set:
+            raise ValueError("an earthquake acts with either sign; remove reversible")
         return self
+
+    @property
+    def is_combined(self) -> bool:
+        """Whether another program has already made it a combination, which is then taken alone."""
+        return self.kind in ("ultimate", "service")
+
+    @property
+    def is_ordinary(self) -> bool:
+        """Whether it is one of the loads that every combination is made of."""
+        return self.kind in ("permanent", "variable", "other")
+
+    @property
+    def acts_in(self) -> Situation:
+        return self.kind if self.kind == "seismic" or self.kind == "accidental" else self.situation
+
+    @property
+    def reverses(self) -> bool:
+        return self.reversible or self.kind == "seismic"
+
+
+class Seismic(Table):
+    ductility: Literal["low", "medium", "high"] = Field(description="the class that the structure was designed for")
 
 
 class InOwnUnits(Table):
@@ -108,6 +156,7 @@ class Forces(InOwnUnits):
     M: Moment = 0.0
     M_z: Moment = Field(0.0, description="about the vertical axis; positive when it stretches the left side")
     M_T: Moment = Field(0.0, description="torque")
+    V_y: Force = Field(0.0, description="shear along the horizontal axis, which goes with M_z")
     x: Position | None = Field(None, description="distance from the nearer end of the member")
 
     @model_validator(mode="before")

@@ -101,8 +101,8 @@ def _of_forces(model: Model, member: Member) -> Iterator[str]:
     table, section = member.force_table, member.outline
     if not table:
         return
-    N, V, M, M_z, M_T = np.abs(table.values).max(axis=(0, 2)).tolist()
-    if 0 < max(N, V) / section.area + max(M, M_z, M_T) * section.height / 2 / section.I < FAINT:
+    N, V, M, M_z, M_T, V_y = np.abs(table.values).max(axis=(0, 2)).tolist()
+    if 0 < max(N, V, V_y) / section.area + max(M, M_z, M_T) * section.height / 2 / section.I < FAINT:
         yield say("its forces hardly stress it. Check their units.")
     if member.kind == "column":
         lasting = table.component("N")[[model.case(name).kind in ("permanent", "ultimate") for name in table.cases]]

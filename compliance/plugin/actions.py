@@ -1,7 +1,7 @@
 """The stations of a member and the unfactored forces at them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -48,6 +48,15 @@ class Effect:
     span: int | None = None
     """Of a patterned case, the span that this part loads, from 1."""
     redistributed: "Effect | None" = None
+    V_y: Array = field(default_factory=lambda: np.zeros(0))
+    variant: str = ""
+    """Of a case with several sets of forces, of which one acts at a time: which this is."""
+    corner: int | None = None
+    """Of an envelope. All the envelopes in one combination stand at the same corner."""
+
+    def __post_init__(self) -> None:
+        if not self.V_y.size:
+            object.__setattr__(self, "V_y", np.zeros_like(self.V))
 
     @cached_property
     def components(self) -> set[str]:

@@ -8,6 +8,7 @@ from typing import Any
 from compliance.diagrams import PlaneMoments
 from compliance.formula import Term
 from compliance.model.base import Table
+from compliance.model.loads import Situation
 from compliance.plugin.assessment import Assessment
 from compliance.plugin.bending import Behaviour, Failure
 from compliance.plugin.combinations import Combinations
@@ -37,6 +38,8 @@ class Rule:
     """Of the members that it applies to."""
     of_section: bool = False
     """Whether it depends on neither the forces nor the id, so that members that are alike can share its verdict."""
+    at_failure: bool = False
+    """Whether it rests on the ultimate combinations, and so runs once in each design situation."""
 
 
 def each(job: Job, *parts: Callable[[Job], Criterion]) -> list[Criterion | NotChecked]:
@@ -83,3 +86,5 @@ class Code:
     """From the options, files that change the tables as an office's would: a national annex."""
     design: Designer | None = None
     assessment: Assessment = field(default_factory=Assessment)
+    situations: Collection[Situation] = ()
+    """Those beyond the persistent one that it combines. A member that has any other does not pass."""

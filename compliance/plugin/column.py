@@ -95,8 +95,14 @@ def end_moments(job: Job, over: Combinations, axis: Axis) -> EndMoments:
     own = np.broadcast_to(combined.value, np.broadcast_shapes(combined.value.shape, over.valid.shape))
     larger = lesser = own
     names = list(job.stations.names or ())
-    if paired_ends := bool(lengths.ends and lengths.braced and over.complete and len(names) == 2):
-        other = own[..., ::-1]
+    other = own
+    if paired_ends := bool(lengths.ends and lengths.braced and over.complete):
+        # A station between the ends stands for the end that has the larger moment.
+        first, last = (own[..., [names.index(name)]] for name in lengths.ends or ())
+        first_larger = np.abs(first) >= np.abs(last)
+        is_first, is_last = (np.array(names) == name for name in lengths.ends or ())
+        as_first = is_first | (~is_last & first_larger)
+        own, other = np.where(as_first, first, last), np.where(as_first, last, first)
         paired = over.valid.all(axis=1, keepdims=True) & (np.abs(own) >= np.abs(other))
         larger = np.where(over.valid.all(axis=1, keepdims=True) & ~paired, other, own)
         lesser = np.where(paired, other, own)
@@ -105,7 +111,7 @@ def end_moments(job: Job, over: Combinations, axis: Axis) -> EndMoments:
     if not is_symmetric(job):
         # The weaker side may be the other one: the other end bends that way, or a small moment can turn.
         small = larger < -over.force("N").value * (float(axis.depth) / 6 + float(axis.length) / 150)
-        other_end = np.maximum(-np.minimum(lesser, sign * own[..., ::-1]), 0) if paired_ends else 0 * larger
+        other_end = np.maximum(-np.minimum(lesser, sign * other), 0) if paired_ends else 0 * larger
         turned = (sign != axis.way) & (small | (other_end > 0))
         sign = np.where(turned, axis.way, sign)
         larger, lesser = np.where(turned, other_end, larger), np.where(turned, -other_end, lesser)
@@ -118,7 +124,7 @@ def end_moments(job: Job, over: Combinations, axis: Axis) -> EndMoments:
 
 def evenness(over: Combinations, axis: Axis) -> Term:
     """By row, the least moment along the column over the largest. A lone station tells nothing, and gives zero."""
-    factors = np.array([option.value for option in over.options], dtype=float)[over.chosen]
+    factors = over.factors
     moments = np.array([getattr(effect, axis.component) for effect in over.effects])
     low, high = np.full(factors.shape[1:], np.inf), np.full(factors.shape[1:], -np.inf)
     # A row may change its pattern from station to station, so each pattern is carried along the whole column.

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, get_args
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from compliance.mechanics.boundary import is_balanced
 from compliance.mechanics.section import Section
 from compliance.mechanics.steel import Layers
 from compliance.model import Concrete, Member, Prestress
+from compliance.model.loads import Seismic, Situation
 from compliance.plugin.actions import Effect, Stations
 from compliance.plugin.flanges import Effective, FlangeRule, effective_section, moved, shares_within
 from compliance.plugin.layout import Bent, Links, bent_at, layers_at, links_at
@@ -37,6 +38,12 @@ class Job:
     """Whether nothing will be drawn."""
     faults: list[str] = field(default_factory=list)
     """Errors of the plugin outside its rules."""
+    seismic: Seismic | None = field(default=None, kw_only=True)
+    situation: Situation = field(default="persistent", kw_only=True)
+    """That `for_resistance` combines for. A rule `at_failure` runs once in each that the member has."""
+    turned_from: "Job | None" = field(default=None, kw_only=True)
+    """If this is a member laid on its side, so that V_y and M_z are its V and M: the member as it stands."""
+    _siblings: "dict[Situation, Job]" = field(default_factory=dict, kw_only=True)
     _noted: list[str] = field(default_factory=list)
     _results: dict[Hashable, tuple[Any, tuple[str, ...]]] = field(default_factory=dict)
 
@@ -47,6 +54,29 @@ class Job:
     @property
     def notes(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self._noted))
+
+    @cached_property
+    def situations(self) -> list[Situation]:
+        found = {effect.case.acts_in for effect in self.effects if effect.case.kind != "service"}
+        return [name for name in get_args(Situation) if name in found] or ["persistent"]
+
+    def under(self, situation: Situation) -> "Job":
+        """The same member in another design situation, where the code's material factors may differ."""
+        if situation == self.situation:
+            return self
+        self._siblings[self.situation] = self
+        if situation not in self._siblings:
+            shared = self.section_job and self.section_job.under(situation)
+            self._siblings[situation] = replace(self, situation=situation, section_job=shared, _results={})
+        return self._siblings[situation]
+
+    @property
+    def is_turned(self) -> bool:
+        return self.turned_from is not None
+
+    @property
+    def upright(self) -> "Job":
+        return self.turned_from or self
 
     @property
     def effective(self) -> Effective:

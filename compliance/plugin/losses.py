@@ -60,7 +60,7 @@ def tendon_forces(job: Job, method: LossMethod) -> TendonForces:
     climate = job.member.humidity is not None or None not in (concrete.creep, concrete.shrinkage)
     if climate and job.prestress.age_at_transfer:
         with suppress(NotChecked):
-            computed = _computed(replace(job, _noted=[], _results={}), method)
+            computed = _computed(replace(job, _noted=[], _results={}, _siblings={}), method)
             _compare(job, computed)
             return replace(forces, elongations=computed.elongations)
     return forces

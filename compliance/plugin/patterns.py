@@ -14,8 +14,20 @@ from compliance.plugin.outcomes import NotChecked
 
 LISTED_IN_FULL = 5
 """Up to this many effects, every subset is a pattern. Beyond it, only the subsets that can govern are."""
-JOINED = (("N", "M", "M_z"), ("N", "V", "M"), ("V", "M", "M_T"), ("N", "M", "M_T"), ("N", "V", "M_T"))
+LISTED_UNDER_MANY_FORCES = 9
+"""The same where four forces or more act, since the search for corners takes only three at a time."""
+JOINED = (
+    ("N", "M", "M_z"),
+    ("N", "V", "M"),
+    ("V", "M", "M_T"),
+    ("N", "M", "M_T"),
+    ("N", "V", "M_T"),
+    ("N", "V", "V_y"),
+    ("N", "V_y", "M_z"),
+    ("N", "V_y", "M_T"),
+)
 """The threes of forces that meet in one resistance."""
+TOO_MANY = "The member has too many combinations and stations. Split it, or merge some of its cases."
 
 
 def for_sections(effects: Sequence[Effect]) -> Mask:
@@ -26,7 +38,7 @@ def for_sections(effects: Sequence[Effect]) -> Mask:
     count = len(effects)
     if count <= LISTED_IN_FULL:
         return _subsets(count)
-    forces = {name: np.array([getattr(e, name) for e in effects]) for name in ("V", "M", "N", "M_z", "M_T")}
+    forces = {name: np.array([getattr(e, name) for e in effects]) for name in ("V", "M", "N", "M_z", "M_T", "V_y")}
     forces = {name: force / np.abs(force).max(axis=0).clip(1e-30) for name, force in forces.items()}
     acting = [name for name, force in forces.items() if force.any()]
     spaces = [names for names in JOINED if set(names) <= set(acting)]
@@ -37,8 +49,8 @@ def for_sections(effects: Sequence[Effect]) -> Mask:
     ]
     rows = len(spaces) * _corner_count(count) + len(planes) * 2 * count
     if spaces and rows * max(len(effects[0].M), count) > LIMITS.combined:
-        raise NotChecked("The member has too many combinations and stations. Split it, or merge some of its cases.")
-    if 2**count <= rows:
+        raise NotChecked(TOO_MANY)
+    if 2**count <= rows or (len(acting) > 3 and count <= LISTED_UNDER_MANY_FORCES):
         return _subsets(count)
     corners = [
         np.stack([_corners_in_space(here) for here in np.transpose([forces[name] for name in names])], axis=2)

@@ -42,7 +42,11 @@ CASES = {
     "permanent": say("permanent"),
     "variable": say("variable"),
     "other": "other action",
+    "accidental": say("accidental"),
+    "seismic": say("seismic"),
+    "secondary": "secondary forces of prestress",
     "ultimate": "already factored",
+    "service": "already combined for service",
 }
 CATEGORIES = {
     "snow": say("snow"),
@@ -65,6 +69,11 @@ def case_description(case: Case) -> str:
         case.at_transfer and _("acts at transfer"),
         case.age and _("at the age of {age}", age=quantity(case.age, "days")),
         not case.patterned and _("not patterned"),
+        case.situation != "persistent" and _(CASES[case.situation]),
+        case.combination and _(case.combination),
+        case.direction and _("along {axis}", axis=case.direction),
+        case.reverses and _("with either sign"),
+        case.one_of and _("excludes the others of {group}", group=case.one_of),
     )
 
 
@@ -219,7 +228,7 @@ class ForceRows(NamedTuple):
 
 def force_rows(member: Member, governing: Collection[str | None]) -> ForceRows:
     """A long table is cut down to the stations that govern a check, or else to those of the extreme forces."""
-    table, headings = member.force_table, ["N, kN", "V, kN", "M, kNm", "Mz, kNm", "Torque, kNm"]
+    table, headings = member.force_table, ["N, kN", "V, kN", "M, kNm", "Mz, kNm", "Torque, kNm", "Vy, kN"]
     used = [i for i in range(len(headings)) if table.values[:, i].any()]
     shown = list(range(len(table.stations)))
     if table.stated.sum() > MOST_FORCE_ROWS:
@@ -228,14 +237,13 @@ def force_rows(member: Member, governing: Collection[str | None]) -> ForceRows:
         }
         shown = [i for i in shown if table.stations[i] in governing] or sorted(extremes)
     rows = []
+    cases = [f"{case} ({kind})" if kind else case for case, kind in zip(table.cases, table.variants, strict=True)]
     for i in shown:
         x = float(table.x[i])
         placed = not math.isnan(x) and (member.prestress or not table.imported)
         station = table.stations[i] + (f", x = {quantity(x, 'm')}" if placed else "")
-        forces = (table.values[:, :, i] / [1e3, 1e3, 1e6, 1e6, 1e6])[:, used].tolist()
-        rows += [
-            (station, case, row) for case, row, on in zip(table.cases, forces, table.stated[:, i], strict=True) if on
-        ]
+        forces = (table.values[:, :, i] / [1e3, 1e3, 1e6, 1e6, 1e6, 1e3])[:, used].tolist()
+        rows += [(station, case, row) for case, row, on in zip(cases, forces, table.stated[:, i], strict=True) if on]
     return ForceRows([headings[i] for i in used], rows, len(shown) < len(table.stations))
 
 

@@ -70,7 +70,7 @@ def of_code(trials: Trials, ratings: Mapping[str, Rating]) -> tuple[Rating, str 
     notes = [note] if governing and (note := ratings[governing].note) else []
     if idle := [c.title for c in checks if c.status is Status.FAIL and c.id not in factors]:
         notes.append(say("It leaves out what fails whatever the load: {checks}.", checks=joined("; ", idle)))
-    if any(trials.model.case(case).kind == "ultimate" for case in trials.member.cases):
+    if any(trials.model.case(case).is_combined for case in trials.member.cases):
         notes.append("Cases that came factored stay as they are.")
     if open_ := [c.title for c in checks if c.status is Status.NOT_CHECKED]:
         notes.append(say("It may be lower, as these are not checked: {checks}.", checks=joined("; ", open_)))

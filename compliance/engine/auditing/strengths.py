@@ -56,9 +56,7 @@ def surveyed(model: Model, member: Member, measure: Setup | None) -> tuple[Membe
 def mean_safety(model: Model, drawn: Member, found: Member | None, measure: Setup) -> MeanSafety | None:
     """None unless every way of failing is decided, by loads that are not factored."""
     member, code, (_, symbol, results) = found or drawn, measure.code, _tests(drawn)
-    if not (yardstick := code.assessment.yardstick) or any(
-        model.case(name).kind == "ultimate" for name in member.cases
-    ):
+    if not (yardstick := code.assessment.yardstick) or any(not model.case(name).is_ordinary for name in member.cases):
         return None
     try:
         mean, basis = yardstick.at_mean_strength(prepare(model, member, measure))

@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from compliance.designs import CodeDesign, Designs, MemberDesign
-from compliance.engine.analysis import run_warnings, table_gaps, unused_surveys
+from compliance.engine.analysis import run_warnings, unused_surveys
 from compliance.engine.designing import layouts, required, search
 from compliance.engine.designing.brief import Brief
+from compliance.engine.gaps import force_gaps
 from compliance.engine.registry import Registry
 from compliance.engine.run import prepare, report_fault, run_rule
 from compliance.engine.setup import Setup, set_up
@@ -48,7 +49,7 @@ def _guarded(model: Model, member: Member, setup: Setup) -> CodeDesign:
             raise NotApplicable("The code has no rules for designing bars.")
         brief = Brief(model, member, setup, setup.code.design)
         found = _design(brief)
-        if gaps := (*table_gaps(brief.own_job), *brief.faults):
+        if gaps := (*force_gaps(brief.setup.code, brief.own_job), *brief.faults):
             return replace(found, status=worst([found.status, Status.NOT_CHECKED]), notes=(*gaps, *found.notes))
         return found
     except NotApplicable as reason:

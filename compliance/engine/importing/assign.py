@@ -126,7 +126,7 @@ def _cases(model: Model, rows: ForceRows, cases: Sequence[str], findings: Findin
 
 def _lacking_cases(model: Model, members: Sequence[Member], findings: Findings) -> None:
     """An export that was cut short, or a selection that missed a case, shows as members without it."""
-    unfactored = {name for name in (*model.cases, SELF_WEIGHT) if model.case(name).kind != "ultimate"}
+    unfactored = {name for name in (*model.cases, SELF_WEIGHT) if not model.case(name).is_combined}
     read = [m for m in members if m.force_table.imported and not unfactored.isdisjoint(m.force_table.cases)]
     elsewhere = {case for member in members if not member.force_table.imported for case in member.cases}
     in_table = {case for member in read for case in member.force_table.cases}

@@ -96,7 +96,8 @@ def gather(
     np.fmin.at(x, station, _column([(sheet.rows.x, rows) for sheet, rows in parts], np.nan))
     names, case_names = [stations[i] for i in used.tolist()], [cases[i] for i in used_cases.tolist()]
     x[np.isinf(x)] = np.nan
-    return ForceTable(names, x, case_names, values, stated, True, tuple(gaps), "M_z" in assumed)
+    absent = frozenset(key for key in COMPONENTS if any(key not in sheet.rows.forces for sheet, _ in parts))
+    return ForceTable(names, x, case_names, values, stated, True, tuple(gaps), "M_z" in assumed, absent=absent)
 
 
 def _column(parts: Sequence[tuple[Array | None, Indices]], absent: float) -> Array:

@@ -1,0 +1,58 @@
+"""Why the forces that a code judged are not all that acts on the member."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from compliance.mechanics.boundary import is_balanced
+from compliance.plugin import Code, Job
+from compliance.plugin.layout import layers_at
+from compliance.text import Verbatim, say
+
+SITUATIONS = {
+    "seismic": "The code's rules for earthquakes are not known, so the seismic cases are not checked.",
+    "accidental": "The code's rules for accidents are not known, so the accidental cases are not checked.",
+}
+
+
+def force_gaps(code: Code, job: Job) -> tuple[str, ...]:
+    unknown = [SITUATIONS[name] for name in job.situations if name != "persistent" and name not in code.situations]
+    return tuple(dict.fromkeys([*_of_table(job), *unknown, *_of_prestress(job)]))
+
+
+def _of_prestress(job: Job) -> Iterator[str]:
+    member, secondary = job.member, [effect for effect in job.effects if effect.case.kind == "secondary"]
+    if not (member.prestress and member.force_table):
+        return
+    if member.prestress.post_tensioned and not (secondary or member.span):
+        yield (
+            'It is not known whether the prestress causes secondary forces. Add them as a case of kind = "secondary", '
+            "or give the member's `span`."
+        )
+    for effect in secondary:
+        if not effect.components <= {"V", "M"} or effect.variant:
+            yield "Of the secondary forces of prestress, only one set of V and M is taken into account."
+        if not effect.stated.all():
+            station = job.stations.label(int(effect.stated.argmin()))
+            yield say("The secondary forces of prestress are not given at {station}.", station=station)
+
+
+def _of_table(job: Job) -> list[str]:
+    """Why the rows of a table are not all that acts on the member."""
+    table = job.member.force_table
+    if not table.imported:
+        return []
+    gaps = list(table.gaps)
+    unfactored = [effect for effect in job.effects if not effect.case.is_combined]
+    due = np.any([effect.stated for effect in unfactored], axis=0)
+    for effect in unfactored:
+        if (lacking := due & ~effect.stated).any():
+            text = 'The table has no row for the case "{case}" at "{at}". Add it, with zeros if that is so.'
+            gaps.append(say(text, case=Verbatim(effect.name), at=job.stations.label(int(lacking.argmax()))))
+    if unfactored and not any(effect.case.kind == "permanent" for effect in unfactored):
+        gaps.append("The table has no permanent case for this member, and its own weight is not added.")
+    if table.side_assumed and not is_balanced(job.member.outline, layers_at(job.member, job.stations)).all():
+        gaps.append("The section is not symmetric, so the sign of M_z matters. Set forces.signs.M_z.")
+    if job.member.prestress and any(effect.variant and effect.case.kind == "permanent" for effect in job.effects):
+        gaps.append("A permanent case has several sets of forces, and the losses of prestress need one.")
+    return gaps
