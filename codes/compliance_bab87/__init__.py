@@ -7,10 +7,13 @@ from pydantic import Field, StrictBool
 from compliance.model.quantities import Angle
 from compliance.plugin import Assessment, Code, Options, Rule, hookimpl
 from compliance.plugin.code import BENT, EVERY_KIND
+from compliance.plugin.seismic import ductile_detailing
+from compliance.plugin.uplift import least_reactions
 from compliance_bab87 import (
     actions,
     allowable,
     bending,
+    bond,
     columns,
     cracks,
     deflection,
@@ -19,7 +22,9 @@ from compliance_bab87 import (
     materials,
     punching,
     redistribution,
+    seismic,
     shear,
+    shift,
     torsion,
 )
 from compliance_bab87.materials import flanges
@@ -41,14 +46,18 @@ CODE = Code(
     tables=sorted((Path(__file__).parent / "tables").glob("*.toml")),
     options=Bab87Options,
     rules=[
-        Rule("bending", "Bending and axial force", bending.bending),
-        Rule("slenderness", "Slenderness", columns.slenderness),
-        Rule("ductility", "Depth of the neutral axis", bending.ductility, BENT),
+        Rule("bending", "Bending and axial force", bending.bending, at_failure=True),
+        Rule("slenderness", "Slenderness", columns.slenderness, at_failure=True),
+        Rule("ductility", "Depth of the neutral axis", bending.ductility, BENT, at_failure=True),
         Rule("redistribution", "Redistribution", redistribution.redistribution, BENT),
-        Rule("shear", "Shear", shear.shear),
-        Rule("shift", "Extra tension from shear", shear.shift),
-        Rule("torsion", "Torsion", torsion.torsion),
-        Rule("punching", "Punching", punching.punching, ["flat_slab"]),
+        Rule("shear", "Shear", shear.shear, at_failure=True),
+        Rule("shear.y", "Shear along the second axis", shear.along_y, at_failure=True),
+        Rule("shear.flange", "Shear between web and flange", shear.flange, at_failure=True),
+        Rule("shift", "Extra tension from shear", shift.shift, at_failure=True),
+        Rule("torsion", "Torsion", torsion.torsion, at_failure=True),
+        Rule("punching", "Punching", punching.punching, ["flat_slab"], at_failure=True),
+        Rule("seismic.axial", "Axial load in an earthquake", seismic.axial),
+        Rule("seismic.detailing", "Detailing for earthquakes", ductile_detailing, EVERY_KIND),
         Rule("principal_tension", "Principal tension", allowable.principal_tension),
         Rule("stress.service.compression", "Compression in service", allowable.compression),
         Rule("stress.service.centric", "Centric compression in service", allowable.centric),
@@ -56,13 +65,14 @@ CODE = Code(
         Rule("crack_width", "Crack width", cracks.crack_width),
         Rule("deflection", "Deflection", deflection.deflection, BENT),
         Rule("deflection.span_depth", "Span over depth", deflection.span_depth, BENT),
-        Rule("detailing.least_steel", "Least steel", detailing.least_steel),
+        Rule("anchorage", "Anchorage of strands", bending.strands, at_failure=True),
+        Rule("detailing.least_steel", "Least steel", detailing.least_steel, EVERY_KIND, at_failure=True),
         Rule("detailing.greatest_steel", "Greatest steel", detailing.greatest_steel, of_section=True),
-        Rule("detailing.bar_spacing", "Spacing of bars", detailing.bar_spacing),
-        Rule("detailing.links", "Least stirrups", detailing.links, of_section=True),
+        Rule("detailing.bar_spacing", "Spacing of bars", detailing.bar_spacing, EVERY_KIND, at_failure=True),
+        Rule("detailing.links", "Least stirrups", detailing.links, at_failure=True),
         Rule("detailing.cover", "Cover", detailing.cover, EVERY_KIND, of_section=True),
-        Rule("detailing.anchorage", "Anchorage of bars", detailing.anchorage),
-        Rule("detailing.lap", "Laps", detailing.lap),
+        Rule("detailing.anchorage", "Anchorage of bars", bond.anchorage, EVERY_KIND, at_failure=True),
+        Rule("detailing.lap", "Laps", bond.lap, EVERY_KIND, at_failure=True),
     ],
     basis=lambda job: bending.resistance(job).rests_on,
     combinations=[actions.ultimate],
@@ -75,6 +85,8 @@ CODE = Code(
     assessment=Assessment(
         "original", [f"factors.{key}" for key in actions.SYMBOLS], strengths=materials.CHARACTERISTIC
     ),
+    reactions=lambda job: least_reactions(actions.ultimate(job)),
+    situations=["accidental", "seismic"],
     assumptions=[
         "The regulation's own text was not at hand. Its values come from teaching texts and published calculations.",
         "In its symbols d is the overall depth, h the effective depth and T the shear force.",
@@ -83,11 +95,13 @@ CODE = Code(
         "Concrete follows a parabola and a rectangle, and steel is elastic and then plastic. Bars do not displace "
         "concrete. A strand keeps its prestrain wherever it lies, and never carries compression.",
         "Shear is taken at the axis of a support, without reduction.",
+        "An earthquake is combined by the rules of 1981, one direction at a time, with either sign.",
     ],
     not_covered=[
-        "shear between web and flange, and shear along the second axis",
-        "skin steel, and the corrections of cover for the way of building",
-        "second-order effects in the frame as a whole",
+        "the corrections of cover for the way of building",
+        "second-order effects in the frame as a whole, beyond the effective lengths that are given",
+        "detailing for ductility, fatigue, lateral buckling, the bond of strands and the steel of walls: a member that "
+        "they could govern is not checked",
     ],
 )
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
 from compliance.model import Steel
-from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, per_job
+from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, per_job, screens, traces
 from compliance.plugin.cracked import CrackedRows
 from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss
 from compliance_bab87 import service
@@ -63,7 +63,13 @@ def _steel_limit(job: Job, steel: Steel, diameter: float | None) -> float:
     raise NotChecked("No allowable stress is known for a steel weaker than GA 240/360.")
 
 
-def bar_stress(job: Job) -> list[Criterion]:
+def bar_stress(job: Job) -> list[Criterion | NotChecked]:
+    service.reinforced_only(job)
+    tiring = screens.fatigue(job, service.loads(job)) if job.member.dynamic else []
+    return [*(_bar_stress(job) if job.options.allowable_stresses or not tiring else ()), *tiring]
+
+
+def _bar_stress(job: Job) -> list[Criterion]:
     rows, basis = _cracked(job)
     if not job.member.bars:
         raise NotApplicable("The member has no bars.")
@@ -95,8 +101,8 @@ def principal_tension(job: Job) -> list[Criterion]:
         sigma = min(_steel_limit(job, *zone) for zone in zones)
         sigma_a = given("sigma_a_dop", sigma, "MPa", "allowable stress", provenance=tables.rule("allowable.steel"))
         z, cos, sin = float(share) * geometry.depth, np.cos(bent.angle), np.sin(bent.angle)
-        upright = links.area / links.spacing * (links.spacing <= z)
-        inclined = bent.area / bent.spacing * (cos + sin) * (bent.spacing * sin <= z * (sin + cos))
+        upright = links.area / links.spacing * (links.spacing <= z + 1e-6)
+        inclined = bent.area / bent.spacing * (cos + sin) * (bent.spacing * sin <= z * (sin + cos) + 1e-6)
         per_length = upright + inclined
         missed = (links.area > 0) & (upright == 0) | (bent.area > 0) & (inclined == 0)
         notes.append(Note("Steel so far apart that a crack at 45° can miss it does not count.", missed))
@@ -107,6 +113,10 @@ def principal_tension(job: Job) -> list[Criterion]:
     gaps = [
         round_section_gap(job, (tau > tau_a).mask | stretched & (tau > 0).mask),
         deep_beam_gap(job),
-        Note("The allowable stress under torsion is not known.", bool(over.force("M_T").value.any())),
+        Note("The allowable stress under torsion is not known.", traces.twisted(job, over)),
+        Note(
+            "Shear along the second axis is not checked by allowable stresses.",
+            traces.sheared(job, over.force("V_y").value),
+        ),
     ]
     return [Criterion("Principal tension", tables.rule("allowable.tau_a"), tau, limit, over, notes=notes, gaps=gaps)]

@@ -7,10 +7,11 @@ import numpy as np
 from compliance.arrays import Array, Indices
 from compliance.formula import Term, given, let, magnitude, where
 from compliance.mechanics.roots import find_roots
-from compliance.plugin import Combinations, Criterion, Job, NotApplicable, Note, per_job
+from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job
 from compliance.plugin.bending import Failure, Resistance, neutral_axis
 from compliance.text import say
 from compliance_bab87 import actions, materials
+from compliance_bab87.materials.strands import slip_gap
 from compliance_bab87.prestress import extension_note, final
 
 Forces = Callable[[Combinations], tuple[Term, Term, Term]]
@@ -48,10 +49,18 @@ def bending(job: Job) -> list[Criterion]:
     return [failure.criterion(job.tables.rule("bending.rule"), ultimate, shown, notes)]
 
 
+def strands(job: Job) -> list[NotChecked]:
+    if job.prestress.post_tensioned:
+        raise NotApplicable("The tendons have anchors.")
+    if not (gaps := slip_gap(job, solved(job)[1])):
+        raise NotApplicable("By an estimate on the safe side, the strands are anchored before they are needed.")
+    return gaps
+
+
 def factored_note(job: Job, strain: Array) -> Note:
     """The factors of such a case are not known, and cannot be raised as the strain falls."""
     text = "The case came factored. At this steel strain, make sure that it has the code's higher load factors."
-    if not any(effect.case.kind == "ultimate" for effect in job.effects):
+    if job.situation == "seismic" or not any(effect.case.kind == "ultimate" for effect in job.effects):
         return Note(text, False)
     service = actions.unfactored(job)
     factored = (service.force("N").value == 0) & (service.force("M").value == 0) & (service.force("M_z").value == 0)

@@ -6,15 +6,16 @@ from compliance.arrays import Mask
 from compliance.formula import PI, Term, exp, given, largest, let, smallest, sqrt, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job
 from compliance.plugin.bending import Failure
-from compliance.plugin.column import Axis, axes, buckling, end_moments, require_column
+from compliance.plugin.column import Axis, axes, buckling, end_moments
+from compliance.plugin.struts import require_column
 from compliance.text import say
 from compliance_bab87 import actions, materials, service
-from compliance_bab87.bending import Forces, factored_note, named_strain, solved
+from compliance_bab87.bending import Forces, factored_note, named_strain, resistance, solved
 from compliance_bab87.materials.creep import creep
 
 
 def slenderness(job: Job) -> list[Criterion]:
-    require_column(solved(job)[1])
+    require_column(solved(job)[1], resistance)
     c, rule, both = job.tables.constants("column.ranges"), job.tables.rule("column.ranges"), axes(job, "d", "l_i")
     if not (actions.ultimate(job).force("N") < 0).mask.any():
         raise NotApplicable("The column is never in compression.")
@@ -69,9 +70,9 @@ def _forces(job: Job) -> Forces:
 def _matters(job: Job, ultimate: Combinations, axis: Axis) -> Mask:
     """Where buckling may not be ignored."""
     c, ends, slenderness = job.tables.constants("column.ranges"), end_moments(job, ultimate, axis), axis.slenderness
-    # Where the imperfection outweighs the end moments, their ratio says nothing about the shape of the moment.
-    telling = ends.larger > largest(-ultimate.force("N"), 0) * _imperfection(job, axis)
-    ratio = where(telling.mask, ends.lesser / ends.larger, 1)
+    # With the imperfection, so that small end moments cannot excuse a column that fails without them.
+    M_0 = largest(-ultimate.force("N"), 0) * _imperfection(job, axis)
+    ratio = where((ends.lesser < ends.larger).mask, (ends.lesser + M_0) / (ends.larger + M_0), 1)
     relative = ends.larger / (-ultimate.force("N") * axis.depth)
     flexural = relative >= c.flexural * largest(slenderness / c.approximate, 1)
     return np.asarray((slenderness > c.stocky * (2 - ratio)).mask & ~flexural.mask)
@@ -106,7 +107,7 @@ def _of_creep(job: Job, axis: Axis, e_0: Term, relative: Term) -> Term | float:
     c, i = job.tables.constants("column.creep"), axis.index
     if float(axis.slenderness) <= float(c.slenderness):
         return 0
-    lasting = service.lasting(job)
+    lasting = service.lasting(job.under("persistent"))
     N_g = given("N_g", max(-lasting.force("N").value.min(), 0), "kN", "lasting compression")
     factored = any(effect.case.kind == "ultimate" and (effect.N < 0).any() for effect in job.effects)
     if lasting.gaps or (factored and float(N_g) == 0):

@@ -5,7 +5,9 @@ import numpy as np
 from compliance.formula import Term, given, largest, let, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section
 from compliance.plugin.cracked import CrackedRows, corner_tension
-from compliance.plugin.faces import concrete_within, cracked_faces, stretched_face
+from compliance.plugin.openings import opening
+from compliance.plugin.traces import TRACE_OF_BENDING, bent
+from compliance.plugin.turning import turned
 from compliance.text import say
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, tensile_strength
@@ -30,7 +32,6 @@ def crack_width(job: Job) -> list[Criterion]:
     stations = job.in_any_row(tension > float(_cracking_stress(job)))
     if not stations.any() and not every.gaps:
         raise NotApplicable("The service loads do not crack the member.")
-    job.require_upright_bending()
     severity, c = environment(job), job.tables.constants("cracks.width")
     late, basis = service.aged(job, lasting, stations)
     a_q0 = _width(
@@ -62,27 +63,25 @@ def crack_width(job: Job) -> list[Criterion]:
 @per_job
 def _cracking_stress(job: Job) -> Term:
     """The strength in bending holds for plain bending about one axis."""
-    direct = job.bends_sideways or (service.loads(job).force("N") > 0).mask.any()
+    over = service.loads(job)
+    skew = bent(turned(job), over.force("M_z").value).any() if job.bends_sideways else False
+    direct = skew or (over.force("N") > TRACE_OF_BENDING * job.section.area).mask.any()
     return tensile_strength(job) if direct else flexural_tensile_strength(job)
 
 
 def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str, basis: list[Term]) -> Term:
-    c, bond, height = job.tables.constants("cracks.width"), job.tables.constants("cracks.recalled"), job.section.height
-    sagging = cracked_faces(rows)
-    face, E_a = stretched_face(job, sagging), job.tables.value("steel.E_a")
-    outer, inner = rows.edge_strains
-    strain = rows.strain(np.where(sagging, face.outermost, height - face.outermost))
+    c, bond = job.tables.constants("cracks.width"), job.tables.constants("cracks.recalled")
+    opened, E_a = opening(job, rows), job.tables.value("steel.E_a")
+    face, strain, outer, inner = opened.face, opened.strain, opened.outer, opened.inner
     sigma_a = given(
         f"sigma_a_{index}", float(E_a) * strain, "MPa", "stress in the outermost bars, cracked section", rests_on=basis
     )
 
     phi, a_0 = given("phi_a", face.phi, "mm", "diameter of the bars"), given("a_0", face.cover, "mm", "their cover")
-    d = given("d", height, "mm", "overall depth")
+    d = given("d", opened.depth, "mm", "overall depth")
     depth = smallest(given("a_n", face.innermost, "mm", "to the innermost row") + bond.zone * phi, d / 2)
     depth = let("h_bz_ef", depth, "mm", "depth of the effective tension zone")
-    A_bz = given(
-        "A_bz_ef", concrete_within(job, sagging, np.nan_to_num(depth.value)), "mm2", "its area", rests_on=[depth]
-    )
+    A_bz = given("A_bz_ef", opened.concrete_within(np.nan_to_num(depth.value)), "mm2", "its area", rests_on=[depth])
     mu = let("mu_z_ef", given("A_a", face.area, "mm2", "tension steel") / A_bz, "%")
     ribbed = face.ribbed > 0
     k_1, beta_1 = where(ribbed, c.k_1, bond.k_1_plain), where(ribbed, c.beta_1, bond.beta_1_plain)

@@ -1,10 +1,21 @@
 """Deflection by integrating the curvature, and the depth of a slab that needs none."""
 
+from contextlib import suppress
+from dataclasses import replace
+
 import numpy as np
 
-from compliance.formula import Term, choose, given, let, magnitude, where
-from compliance.plugin import Combinations, Criterion, Job, NotApplicable
-from compliance.plugin.deflection import SYSTEMS, integrated, on_cantilever, span_length, systems
+from compliance.formula import Term, choose, given, let, where
+from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note
+from compliance.plugin.deflection import (
+    ESTIMATE_EXCEEDS,
+    SYSTEMS,
+    integrated,
+    on_cantilever,
+    span_length,
+    systems,
+    with_the_load,
+)
 from compliance.text import say
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength
@@ -13,16 +24,26 @@ from compliance_bab87.materials.creep import creep, shrinkage
 
 def deflection(job: Job) -> list[Criterion]:
     service.reinforced_only(job)
-    if job.member.span and job.member.kind == "slab" and (_least_depth(job) <= job.section.height).mask.all():
-        raise NotApplicable("The slab is deep enough to need no calculation.")
-    every, lasting = service.loads(job, whole_beam=True), service.lasting(job, whole_beam=True)
+    if not (job.member.span and job.member.kind == "slab" and (_least_depth(job) <= job.section.height).mask.all()):
+        return [_calculated(job, whole_beam=True)]
+    # The depth alone is lenient under a heavy load, so it is not trusted against a calculation.
+    with suppress(NotChecked):
+        estimate = _calculated(job, whole_beam=False)
+        if (estimate.demand > estimate.capacity).mask.any():
+            return [replace(estimate, gaps=[Note(ESTIMATE_EXCEEDS)], advisory=True)]
+    raise NotApplicable("The slab is deep enough to need no calculation.")
+
+
+def _calculated(job: Job, whole_beam: bool) -> Criterion:
+    every, lasting = service.loads(job, whole_beam), service.lasting(job, whole_beam)
     job.require_upright_bending()
     v_q0, v_g0 = (_deflection(job, over, index, False) for over, index in ((every, "q"), (lasting, "g")))
     v = let("v", v_q0 + _deflection(job, lasting, "g", True) - v_g0, "mm", "all loads, after creep and shrinkage")
     c = job.tables.constants("deflection.limit")
     divisor = c.crane if job.member.dynamic else where(on_cantilever(job), c.cantilever, c.span)
     limit = let("v_u", span_length(job) / divisor, "mm")
-    return [Criterion("Long term", job.tables.rule("deflection.limit"), magnitude(v), limit, every)]
+    v = with_the_load(job, every, v, "v_up") if whole_beam else v
+    return Criterion("Long term", job.tables.rule("deflection.limit"), v, limit, every)
 
 
 def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Term:

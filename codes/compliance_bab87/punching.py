@@ -4,13 +4,15 @@ import numpy as np
 
 from compliance.formula import PI, given, let, magnitude, smallest, sqrt
 from compliance.model.reinforcement import circle_area
-from compliance.plugin import Criterion, Job, Note
+from compliance.plugin import Criterion, Job, NotChecked, Note
 from compliance.plugin.punching import slab
 from compliance_bab87 import service
 from compliance_bab87.materials import family, grade
 
 
 def punching(job: Job) -> list[Criterion]:
+    if job.situation != "persistent":
+        raise NotChecked("The rule works with service loads, so it cannot judge an earthquake or an accident.")
     found, tables, over = slab(job, "h_s", "mu"), job.tables, service.loads(job)
     c = tables.constants("punching.rule")
     rule = tables.rule("punching.rule")
@@ -39,7 +41,8 @@ def punching(job: Job) -> list[Criterion]:
     T_a = let("T_a", 2 * gamma_1 * tau_a * O_kp * h_s / 3, "kN", "allowable without punching steel")
 
     gaps = [Note("A reaction pulls the slab down; only punching from above is checked.", (reaction < 0).mask)]
-    factored = any(effect.case.kind == "ultimate" for effect in job.effects)
+    kinds = {effect.case.kind for effect in job.effects}
+    factored = "ultimate" in kinds and "service" not in kinds
     gaps.append(Note("The rule works with unfactored loads, so it cannot judge a case that came factored.", factored))
     least = Criterion("Top bars", rule, let("mu_min", c.least, "%"), mu, gaps=gaps, detailing=True)
     rings, needed = found.punching.steel, (T > T_a).mask
@@ -47,7 +50,7 @@ def punching(job: Job) -> list[Criterion]:
         return [Criterion("Without punching steel", rule, T, T_a, over, shown=[tau]), least]
     T_b = let("T_b", gamma_2 * tau_b * O_kp * h_s, "kN", "allowable with punching steel")
     radii = rings.first + rings.spacing * np.arange(rings.rings)
-    near = np.count_nonzero(radii <= float(c.reach * h_s))
+    near = np.count_nonzero(radii <= float(c.reach * h_s) + 1e-6)
     text = "The rings do not lie on both sides of the critical perimeter, so a cone may miss them."
     missed = Note(text, not radii[0] - 1e-6 <= float(h_s) / 2 <= radii[-1] + 1e-6)
     A_ak = given(

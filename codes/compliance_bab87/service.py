@@ -7,8 +7,9 @@ import numpy as np
 from compliance.arrays import Array, Mask
 from compliance.formula import ONE, ZERO, Term, given, largest, let, number
 from compliance.mechanics.elastic import properties
-from compliance.plugin import Combinations, Effect, Job, NotApplicable, in_service, per_job, per_section
-from compliance.plugin.cracked import CrackedRows, FreeStrain
+from compliance.plugin import Combinations, Effect, Job, NotApplicable, per_job, per_section
+from compliance.plugin.combinations import with_lasting_part
+from compliance.plugin.cracked import CrackedRows, FreeStrain, corner_tension, narrowed_in_tension
 from compliance_bab87.materials import concrete_modulus, steel_modulus
 from compliance_bab87.materials.creep import creep, shrinkage
 
@@ -22,19 +23,22 @@ def reinforced_only(job: Job) -> None:
 
 
 @per_job
-def loads(job: Job, whole_beam: bool = False) -> Combinations:
+def _combinations(job: Job, whole_beam: bool) -> tuple[Combinations, Combinations]:
     def factors(effect: Effect) -> tuple[Term, Term]:
         if effect.case.kind == "permanent":
             return ONE, ONE
         return ZERO, ONE if effect.case.category in job.tables.words("service.lasting") else BRIEF
 
-    return in_service(job, "service", [factors], whole_beam)
+    return with_lasting_part(job, "service", factors, BRIEF, whole_beam)
 
 
-@per_job
+def loads(job: Job, whole_beam: bool = False) -> Combinations:
+    return _combinations(job, whole_beam)[0]
+
+
 def lasting(job: Job, whole_beam: bool = False) -> Combinations:
     """The same rows without the loads that do not last."""
-    return loads(job, whole_beam).with_factors({BRIEF: ZERO})
+    return _combinations(job, whole_beam)[1]
 
 
 @per_section
@@ -62,10 +66,20 @@ def transformed(job: Job, E: Term, index: str = "i") -> Transformed:
 @per_job
 def edge_tension(job: Job, over: Combinations, index: str) -> Term:
     """As if the section had not cracked."""
+    ratios = moduli(job) / float(concrete_modulus(job))
+    if job.bends_sideways:
+        corner = corner_tension(job, over, ratios)
+        return given(
+            f"sigma_bz_{index}", corner, "MPa", "tension at a corner, if uncracked", rests_on=forces(job, over, index)
+        )
     s, d = transformed(job, concrete_modulus(job)), given("d", job.section.height, "mm", "overall depth")
     N, M = forces(job, over, index)
+    narrowed = narrowed_in_tension(job, M.value, ratios)
+    k = given("k_ef", narrowed, "", "for the flange that is effective in tension") if narrowed.max() > 1 else ONE
     M = M + N * (s.z - given("z_b", job.section.z_c, "mm", "height of the gross centroid"))
-    return let(f"sigma_bz_{index}", N / s.A + largest(M * s.z, -M * (d - s.z)) / s.I, "MPa", "tension, if uncracked")
+    return let(
+        f"sigma_bz_{index}", k * (N / s.A + largest(M * s.z, -M * (d - s.z)) / s.I), "MPa", "tension, if uncracked"
+    )
 
 
 @per_job
@@ -85,6 +99,10 @@ def aged(job: Job, over: Combinations, stations: Mask) -> tuple[CrackedRows, lis
     phi, chi, epsilon_s = creep(job), job.tables.value("creep.ageing"), shrinkage(job)
     E = let("E_b_infty", concrete_modulus(job) / (1 + chi * phi), "GPa", "age-adjusted modulus")
     first, growth = cracked(job, over, "g", stations), float(phi * (1 - chi))
-    free = FreeStrain(growth * first.e0 - float(epsilon_s), growth * first.curvature)
+    free = FreeStrain(growth * first.e0 - float(epsilon_s), growth * first.curvature, growth * first.lateral)
     slack = np.zeros((1, *job.layers.z.shape))
-    return CrackedRows(job, float(E), moduli(job), slack, *forces(job, over, "g"), stations, free=free), [E, epsilon_s]
+    N, M = forces(job, over, "g")
+    return CrackedRows(job, float(E), moduli(job), slack, N, M, stations, free=free, M_z=over.force("M_z")), [
+        E,
+        epsilon_s,
+    ]

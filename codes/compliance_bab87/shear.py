@@ -1,19 +1,28 @@
 """Shear, with stirrups and bent-up bars."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from compliance.arrays import Mask
-from compliance.formula import Term, given, let, magnitude, smallest, where
-from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, ducts, per_job, per_section
+from compliance.formula import Term, given, largest, let, magnitude, smallest, where
+from compliance.plugin import (
+    Combinations,
+    Criterion,
+    Job,
+    NotChecked,
+    Note,
+    ducts,
+    flange_shear,
+    per_job,
+    per_section,
+    second_axis,
+)
 from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss
-from compliance.plugin.shift import require_curtailed_bars, shifted
 from compliance.text import say
 from compliance_bab87 import actions
-from compliance_bab87.bending import solved
-from compliance_bab87.materials import grade
+from compliance_bab87.materials import grade, yield_stress
 from compliance_bab87.prestress import extension_note, final
 
 
@@ -53,6 +62,15 @@ def web(job: Job) -> Web:
 
 
 def shear(job: Job) -> list[Criterion]:
+    return [along_one_axis(job)]
+
+
+def along_y(job: Job) -> list[Criterion]:
+    return second_axis.along_y(job, actions.ultimate(job), along_one_axis)
+
+
+@per_job
+def along_one_axis(job: Job) -> Criterion:
     tables, w, stirrups = job.tables, web(job), job.links
     ranges, tau_r = tables.constants("shear.ranges"), w.tau_r
     notes = [
@@ -66,7 +84,8 @@ def shear(job: Job) -> list[Criterion]:
         ),
     ]
     tau_R, shown = where(w.stretched, 0, tau_r), [w.tau_n]
-    if stirrups.area.any():
+    bent_alone = (job.bent.area > 0) & (stirrups.area == 0)
+    if stirrups.area.any() or (job.member.kind == "slab" and bent_alone.any()):
         least, e_u = tables.constants("shear.stirrups"), given("e_u", stirrups.spacing, "mm", "spacing of the stirrups")
         mu_u = let(
             "mu_u",
@@ -80,28 +99,22 @@ def shear(job: Job) -> list[Criterion]:
         alone = smallest(tau_u, ranges.ceiling * tau_r)
         # The concrete's share falls in a straight line from all of it at τ_r to nothing at 3τ_r.
         shared = tau_r + tau_u * (ranges.no_share - 1) / ranges.no_share
-        counted = (mu_u >= least.ratio).mask & (e_u <= e_max).mask
+        counted = ((mu_u >= least.ratio).mask & (e_u <= e_max).mask) | (bent_alone & (job.member.kind == "slab"))
         tau_R = where(counted, where(w.stretched, alone, where(tau_u < ranges.no_share * tau_r, shared, alone)), tau_R)
         shown += [mu_u, e_max]
         sparse = "The steel does not count: stirrups need a ratio of {ratio:.3g} % and a spacing within the greatest."
         notes.append(Note(say(sparse, ratio=100 * float(least.ratio)), ~counted & (stirrups.area > 0)))
-    notes.append(Note("Bent-up bars count only together with stirrups.", (job.bent.area > 0) & (stirrups.area == 0)))
+    notes.append(Note("Bent-up bars count only together with stirrups.", bent_alone & (job.member.kind != "slab")))
 
     tau_R = let("tau_R", tau_R, "MPa", "greatest τ that the concrete and the steel carry")
     T_R = let("T_R", tau_R * w.b * w.z, "kN", "shear resistance")
-    gaps = [round_section_gap(job, (w.tau_n > tau_r).mask), deep_beam_gap(job)]
-    return [
-        Criterion(
-            "Shear",
-            tables.rule("shear.rule"),
-            magnitude(w.T_u),
-            T_R,
-            actions.ultimate(job),
-            shown=shown,
-            notes=notes,
-            gaps=gaps,
-        )
-    ]
+    over, rule = actions.ultimate(job), tables.rule("shear.rule")
+    criterion = Criterion(
+        "Shear", rule, magnitude(w.T_u), T_R, over, shown=shown, notes=notes, gaps=[deep_beam_gap(job)]
+    )
+    criterion = second_axis.with_unstated_shear(job, over, criterion)
+    on_stirrups = (criterion.demand > where(w.stretched, 0, tau_r) * w.b * w.z).mask
+    return replace(criterion, gaps=[*criterion.gaps, round_section_gap(job, on_stirrups)])
 
 
 def _of_bent_bars(job: Job) -> Term | float:
@@ -132,7 +145,14 @@ def cot_theta(job: Job) -> Term:
     return given("cot_theta", 1 / math.tan(theta), "", label, provenance=job.tables.rule("shear.strut_angle"))
 
 
-def shift(job: Job) -> list[Criterion]:
-    require_curtailed_bars(job)
-    z = given("z", web(job).z.value.reshape(-1, len(job.stations)).max(axis=0), "mm", "lever arm")
-    return shifted(job, solved(job)[1], let("v", z * cot_theta(job) / 2, "mm", "shift"), job.tables.rule("shear.shift"))
+def flange(job: Job) -> list[Criterion]:
+    flange_shear.require_flanges(job)
+    w, ranges = web(job), job.tables.constants("shear.ranges")
+
+    def left_to_steel(tau_n: Term, _: Mask) -> Term:
+        shared = largest(tau_n - w.tau_r, 0) * ranges.no_share / (ranges.no_share - 1)
+        return where(tau_n < ranges.no_share * w.tau_r, shared, tau_n) / cot_theta(job)
+
+    greatest = let("tau_max", ranges.ceiling * w.tau_r, "MPa")
+    joint = flange_shear.Joint(job.tables.rule("shear.flange"), w.tau_r, greatest, left_to_steel, yield_stress)
+    return flange_shear.flange_shear(job, actions.ultimate(job), w.T_u, w.z, joint)

@@ -1,10 +1,15 @@
 """Torsion, alone and with shear."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from compliance.formula import Term, given, largest, let, magnitude, smallest, where
-from compliance.plugin import Criterion, Job, NotChecked, Note
-from compliance.plugin.torsion import Core, core, torque, with_bending
+from compliance.arrays import Mask
+from compliance.formula import ZERO, Term, given, largest, let, magnitude, smallest, where
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
+from compliance.plugin.second_axis import is_sheared_sideways
+from compliance.plugin.torsion import Core, core, torque, torsion_rows, with_bending
+from compliance.plugin.turning import turned
+from compliance.text import say
 from compliance_bab87 import actions, columns, shear
 from compliance_bab87.prestress import extension_note
 
@@ -20,6 +25,7 @@ class Tube:
     left: Term
 
 
+@per_job
 def tube(job: Job) -> Tube:
     M_Tu, c = magnitude(torque(job, actions.ultimate(job), "M_Tu", "ultimate torque")), core(job, "d")
     ranges, web = job.tables.constants("torsion.ranges"), shear.web(job)
@@ -37,12 +43,48 @@ def tube(job: Job) -> Tube:
     return Tube(M_Tu, c, A_b0, O, tau_n, left)
 
 
+def _needs_steel(job: Job) -> Mask:
+    found, web = tube(job), shear.web(job)
+    counted = torsion_rows(job, actions.ultimate(job), found.core)[0]
+    return counted & ((found.tau_n > web.tau_r).mask | web.stretched) & (found.core.leg > 0).mask
+
+
+def _pull(job: Job) -> Term:
+    found = tube(job)
+    pull = found.M_Tu * found.O * shear.cot_theta(job) / (2 * found.A_b0)
+    return let("N_T", pull, "kN", "tension that the torque adds to the bars")
+
+
+def pull_on_bars(job: Job) -> Term:
+    try:
+        return where(_needs_steel(job), _pull(job), 0)
+    except (NotApplicable, NotChecked):
+        return ZERO  # the check of torsion gives the reason
+
+
 def torsion(job: Job) -> list[Criterion]:
+    criteria, over = _concrete_and_stirrups(job), actions.ultimate(job)
+    if is_sheared_sideways(job, over):
+        with suppress(NotApplicable):
+            text = "{title}, with the shear along y"
+            criteria += [
+                replace(c, title=say(text, title=c.title))
+                for c in _concrete_and_stirrups(turned(job))
+                if not c.detailing
+            ]
+    if (due := _needs_steel(job)).any():
+        criteria.append(
+            with_bending(columns.drawn(job), "N_u_T", _pull(job), due, job.tables.rule("torsion.steel"), over)
+        )
+    return criteria
+
+
+def _concrete_and_stirrups(job: Job) -> list[Criterion]:
     found, tables, over, web = tube(job), job.tables, actions.ultimate(job), shear.web(job)
     M_Tu, c, A_b0, tau_n, tau_r = found.M_Tu, found.core, found.A_b0, found.tau_n, web.tau_r
     ranges, rule = tables.constants("torsion.ranges"), tables.rule("torsion.steel")
 
-    twisted, reinforced = (M_Tu > 0).mask, (tau_n > tau_r).mask | web.stretched
+    twisted, detailed = torsion_rows(job, over, c)
     closed = (c.leg > 0).mask
     ceiling = where(closed, ranges.ceiling * tau_r, where(web.stretched, 0, tau_r))
     M_T_lim = let(
@@ -57,15 +99,14 @@ def torsion(job: Job) -> list[Criterion]:
     if (over.force("V").value != 0).any():
         notes.append(Note("The stresses of shear and torsion are added.", (web.tau_n > 0).mask, rule))
     criteria = [Criterion("Concrete", tables.rule("torsion.ranges"), M_Tu, M_T_lim, over, twisted, notes=notes)]
-    if not (due := twisted & reinforced & closed).any():
+    if not (due := _needs_steel(job)).any():
         return criteria
 
     cot_theta, e_u = shear.cot_theta(job), given("e_u", job.links.spacing, "mm", "spacing of the stirrups")
     sigma_v = given("sigma_v_u", job.links.yield_strength, "MPa", "their yield stress")
     flow = M_Tu / (2 * A_b0) + web.tau_n * web.b / given("m", job.links.legs, "", "legs")
     needed = let("a_u", found.left * flow * e_u / (sigma_v * cot_theta), "mm2", "required of an outer leg")
-    pull = let("N_T", M_Tu * found.O * cot_theta / (2 * A_b0), "kN", "tension that the torque adds to the bars")
-    bending, least = columns.drawn(job), tables.constants("shear.stirrups")
+    least = tables.constants("shear.stirrups")
     mu_u = let(
         "mu_u",
         given("A_u", job.links.area, "mm2", "area of all legs of one stirrup") / (web.b * e_u),
@@ -77,8 +118,13 @@ def torsion(job: Job) -> list[Criterion]:
         *criteria,
         Criterion("Stirrups", rule, needed, c.leg, over, due, notes=[no_share], gaps=[c.gap(due)]),
         Criterion(
-            "Ratio", tables.rule("shear.stirrups"), let("mu_u_min", least.ratio, "%"), mu_u, over, due, detailing=True
+            "Ratio",
+            tables.rule("shear.stirrups"),
+            let("mu_u_min", least.ratio, "%"),
+            mu_u,
+            over,
+            due & detailed,
+            detailing=True,
         ),
-        Criterion("Spacing", tables.rule("shear.stirrups"), e_u, e_max, over, due, detailing=True),
-        with_bending(bending, "N_u_T", pull, due, rule, over),
+        Criterion("Spacing", tables.rule("shear.stirrups"), e_u, e_max, over, due & detailed, detailing=True),
     ]

@@ -3,10 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
+
+from compliance.arrays import Array
 from compliance.formula import ONE, ZERO, Term
 from compliance.plugin import Combinations, Effect, Job, for_resistance, in_service, per_job
 from compliance.plugin.combinations import Group
-from compliance.plugin.losses import with_secondary
+from compliance.plugin.losses import with_secondary, with_secondary_gap
+from compliance.plugin.uplift import least_reactions
 from compliance.text import Verbatim, say
 from compliance_ec2.losses import tendon_forces
 
@@ -16,27 +20,81 @@ IMPOSED = frozenset("ABCDEFGH")
 
 @per_job
 def ultimate(job: Job) -> Combinations:
-    gamma_G_inf, gamma_G_sup, gamma_Q = (job.tables.value(f"factors.gamma_{key}") for key in ("G_inf", "G_sup", "Q"))
-    groups = _each_leading(
-        job, (gamma_G_inf, gamma_G_sup), lambda _: gamma_Q, lambda case: gamma_Q * _psi(job, 0, case)
-    )
-    return with_secondary(job, for_resistance(job, "ultimate (6.10)", groups), tendon_forces)
+    if job.situation == "seismic":
+        combinations = for_resistance(job, "seismic (6.12)", _seismic(job))
+    elif job.situation == "accidental":
+        combinations = for_resistance(job, "accidental (6.11)", _accidental(job))
+    else:
+        combinations = for_resistance(job, "ultimate (6.10)", _persistent(job))
+    return with_secondary(job, combinations, tendon_forces)
+
+
+@per_job
+def _permanent(job: Job) -> tuple[Term, Term]:
+    return job.tables.value("factors.gamma_G_inf"), job.tables.value("factors.gamma_G_sup")
+
+
+def _persistent(job: Job) -> list[Group]:
+    gamma_Q = job.tables.value("factors.gamma_Q")
+    return _each_leading(job, _permanent(job), lambda _: gamma_Q, lambda case: gamma_Q * _psi(job, 0, case))
+
+
+def _accidental(job: Job) -> list[Group]:
+    """One accident at a time."""
+    gamma_A = job.tables.value("factors.accidental")
+
+    def group(accident: str, others: Group, effect: Effect) -> tuple[Term, Term]:
+        if effect.case.kind == "accidental":
+            return (gamma_A, gamma_A) if effect.name == accident else (ZERO, ZERO)
+        return others(effect)
+
+    accidents = dict.fromkeys(effect.name for effect in job.effects if effect.case.kind == "accidental")
+    ordinary = _each_leading(job, (ONE, ONE), partial(_psi, job, 1), partial(_psi, job, 2))
+    return [partial(group, accident, others) for accident in accidents for others in ordinary]
+
+
+def _seismic(job: Job) -> list[Group]:
+    """Each direction leads in turn. A case without a direction is taken to have one of its own."""
+    full, other = (job.tables.value("factors.seismic", name) for name in ("gamma_E", "gamma_E_other"))
+
+    def direction(effect: Effect) -> str:
+        return effect.case.direction or f"case {effect.name}"
+
+    def group(leading: str, effect: Effect) -> tuple[Term, Term]:
+        if effect.case.kind == "seismic":
+            return (full, full) if direction(effect) == leading else (other, other)
+        return (ONE, ONE) if effect.case.kind == "permanent" else (ZERO, _psi(job, 2, effect.name))
+
+    directions = dict.fromkeys(direction(effect) for effect in job.effects if effect.case.kind == "seismic")
+    return [partial(group, leading) for leading in directions]
+
+
+def reactions(job: Job) -> Array:
+    """At failure, and against the loss of equilibrium."""
+    least = least_reactions(ultimate(job))
+    if job.situation != "persistent":
+        return least
+    balanced = ultimate(job).with_factors(dict.fromkeys(_permanent(job), ONE))
+    return np.minimum(least, least_reactions(balanced, float(job.tables.constants("factors.equilibrium").scatter)))
 
 
 @per_job
 def characteristic(job: Job) -> Combinations:
-    return in_service(job, "characteristic", _each_leading(job, (ONE, ONE), lambda _: ONE, partial(_psi, job, 0)))
+    groups = _each_leading(job, (ONE, ONE), lambda _: ONE, partial(_psi, job, 0))
+    return with_secondary_gap(job, in_service(job, "characteristic", groups))
 
 
 @per_job
 def frequent(job: Job) -> Combinations:
-    return in_service(job, "frequent", _each_leading(job, (ONE, ONE), partial(_psi, job, 1), partial(_psi, job, 2)))
+    groups = _each_leading(job, (ONE, ONE), partial(_psi, job, 1), partial(_psi, job, 2))
+    return with_secondary_gap(job, in_service(job, "frequent", groups, combination="frequent"))
 
 
 @per_job
 def quasi_permanent(job: Job, whole_beam: bool = False) -> Combinations:
     psi_2 = partial(_psi, job, 2)
-    return in_service(job, "quasi-permanent", _each_leading(job, (ONE, ONE), psi_2, psi_2)[:1], whole_beam)
+    groups = _each_leading(job, (ONE, ONE), psi_2, psi_2)[:1]
+    return with_secondary_gap(job, in_service(job, "quasi-permanent", groups, whole_beam, "quasi-permanent"))
 
 
 def _each_leading(job: Job, permanent: tuple[Term, Term], leading: Factor, accompanying: Factor) -> list[Group]:
@@ -52,10 +110,7 @@ def _each_leading(job: Job, permanent: tuple[Term, Term], leading: Factor, accom
 
 
 def _action(effect: Effect) -> str:
-    """The imposed loads are one action, however many cases hold them (EN 1991-1-1, 3.3.1), and so is snow or wind.
-
-    Cases that exclude each other are then added, which errs on the safe side, since each may also be absent.
-    """
+    """The imposed loads are one action, however many cases hold them (EN 1991-1-1, 3.3.1), and so is snow or wind."""
     category = effect.case.category
     if category is None:
         return f"case {effect.name}"

@@ -5,6 +5,7 @@ import numpy as np
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.plugin.end_blocks import end_blocks
+from compliance.plugin.screens import splitting_by_strands
 from compliance.plugin.shear import truss
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.shear import bending_tension
@@ -69,6 +70,8 @@ def bearing(job: Job) -> list[Criterion]:
 
 
 def splitting(job: Job) -> list[Criterion]:
+    if not job.prestress.post_tensioned:
+        raise splitting_by_strands(job, concrete.young(job).f_ctm)
     blocks, tables = end_blocks(job), job.tables
     gamma_P, share = tables.value("end_block.gamma_P"), tables.constants("end_block.bursting").share
     weakest = min(

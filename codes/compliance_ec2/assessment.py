@@ -42,6 +42,16 @@ ASSESSMENT = Assessment(
         *(f"factors.gamma_{name}" for name in ("G_sup", "G_inf", "Q")),
         *(f"psi.{category}" for category in get_args(Category)),
     ],
-    material_factors=["concrete.gamma_c", "concrete.alpha_cc", "concrete.alpha_ct", "steel.gamma_s"],
-    yardstick=Yardstick(characteristic, at_mean_strength, ("bending", "slenderness", "shear", "torsion", "punching")),
+    material_factors=[
+        "concrete.gamma_c",
+        "concrete.alpha_cc",
+        "concrete.alpha_ct",
+        "steel.gamma_s",
+        "situations.accidental",
+    ],
+    yardstick=Yardstick(
+        characteristic,
+        at_mean_strength,
+        ("bending", "slenderness", "shear", "shear.y", "shear.flange", "torsion", "punching"),
+    ),
 )

@@ -1,17 +1,26 @@
-"""Anchorage and laps of bars, for their full design stress: 8.4 and 8.7."""
+"""Anchorage and laps of bars: 8.4 and 8.7."""
+
+from functools import partial
 
 import numpy as np
 
-from compliance.formula import Term, given, largest, let, number, smallest
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, detailing, per_section
+from compliance.formula import ONE, Term, given, largest, let, number, smallest
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, detailing, endings, per_section
 from compliance.plugin.detailing import Ending
 from compliance.plugin.faces import crowding
 from compliance.text import say
-from compliance_ec2 import actions, concrete, steel
+from compliance_ec2 import actions, concrete, shift, steel
 
 
 def anchorage(job: Job) -> list[Criterion]:
-    return _anchorage(job, detailing.compressed_entries(job, actions.ultimate))
+    compressed = detailing.compressed_entries(job, actions.ultimate)
+    bond = endings.Bond(
+        job.tables.rule("bond.anchorage"),
+        partial(_good_bond, job),
+        lambda bars: steel.reinforcement(job, bars).f_d,
+        partial(_anchorage_length, job),
+    )
+    return endings.with_end_supports(job, lambda: _anchorage(job, compressed), shift.tie, bond)
 
 
 def lap(job: Job) -> list[Criterion | NotChecked]:
@@ -20,15 +29,14 @@ def lap(job: Job) -> list[Criterion | NotChecked]:
 
 @per_section
 def _anchorage(job: Job, compressed: frozenset[int]) -> list[Criterion]:
-    c = job.tables.constants("bond.anchorage")
+    length, rule = partial(_anchorage_length, job), job.tables.rule("bond.anchorage")
+    return detailing.lengths(job, "anchorage", length, partial(_good_bond, job), rule, compressed)
 
-    def length(ending: Ending) -> Term:
-        basic = _basic_length(job, ending)
-        l_bd = largest(_shape_and_cover(job, ending) * basic, c.share * basic, c.diameters * ending.phi, c.least)
-        return let("l_bd", l_bd, "mm", "anchorage length", case=ending.case)
 
-    rule = job.tables.rule("bond.anchorage")
-    return detailing.lengths(job, "anchorage", length, lambda z: _good_bond(job, z), rule, compressed)
+def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
+    c, basic = job.tables.constants("bond.anchorage"), share * _basic_length(job, ending)
+    l_bd = largest(_shape_and_cover(job, ending) * basic, c.share * basic, c.diameters * ending.phi, c.least)
+    return let("l_bd" if share is ONE else "l_bd_E", l_bd, "mm", "anchorage length", case=ending.case)
 
 
 @per_section
@@ -44,6 +52,8 @@ def _lap(job: Job, compressed: frozenset[int]) -> list[Criterion | NotChecked]:
     criteria = detailing.lengths(
         job, "lap", length, lambda z: _good_bond(job, z), job.tables.rule("bond.lap"), compressed
     )
+    across = job.tables.constants("bond.across")
+    criteria += endings.across_laps(job, across.diameter, across.share, job.tables.rule("bond.across"))
     large = job.tables.constants("bond.large")
     lapped = max(bars.diameter or 0 for bars in job.member.bars if bars.lap)
     if lapped > float(large.diameter) and float(detailing.least_side(job)) < float(large.side):

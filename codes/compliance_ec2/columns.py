@@ -1,15 +1,18 @@
 """Imperfections and second-order effects in an isolated column, by nominal curvature: 5.2, 5.8.3 and 5.8.8."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from compliance.arrays import Mask
 from compliance.formula import ONE, Term, given, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
 from compliance.plugin.bending import Failure
-from compliance.plugin.column import Axis, axes, buckling, end_moments, evenness, is_symmetric, require_column
+from compliance.plugin.column import Axis, axes, buckling, end_moments, evenness, is_symmetric
+from compliance.plugin.struts import require_column
 from compliance_ec2 import actions, concrete, steel
 from compliance_ec2.bending import failure, resistance
-from compliance_ec2.creep import creep
+from compliance_ec2.elastic import creep_under_stress
 
 
 def slenderness(job: Job) -> list[Criterion]:
@@ -18,11 +21,16 @@ def slenderness(job: Job) -> list[Criterion]:
     notes = [Note("The column is not slender, so only the imperfection is added.", ~slender)]
     notes += steel.range_notes(job, (bars.steel for bars in job.member.bars))
     rule = job.tables.rule("column.curvature")
-    return [
-        found.criterion(
-            rule, actions.ultimate(job), notes=notes, title="With imperfection and second order", applies=compressed
-        )
-    ]
+    title = "With imperfection and second order"
+    criterion = found.criterion(rule, actions.ultimate(job), notes=notes, title=title, applies=compressed)
+    if len(job.stations) > 1 or not slender.any():
+        return [criterion]
+    text = (
+        "The column would fail if its moment were the same all along, which one station does not tell. Give the "
+        "forces at both ends."
+    )
+    gap = Note(text, compressed & (second_order(job, True)[0].factor < 1))
+    return [replace(criterion, gaps=[*criterion.gaps, gap])]
 
 
 def drawn(job: Job) -> Failure:
@@ -33,21 +41,23 @@ def drawn(job: Job) -> Failure:
 
 
 @per_job
-def second_order(job: Job) -> tuple[Failure, Mask]:
-    require_column(failure(job))
+def second_order(job: Job, constant_moment: bool = False) -> tuple[Failure, Mask]:
+    require_column(failure(job), resistance)
     buckling(job)
     N_Ed = failure(job).N
     if not (N_Ed < 0).mask.any():
         raise NotApplicable("The column is never in compression.")
     if not job.member.bars:
         raise NotChecked("The method is for reinforced columns, and this one has no bars.")
-    (M_y, slender_y), (M_z, slender_z) = (_design_moment(job, axis, N_Ed) for axis in axes(job, "h", "l_0"))
+    (M_y, slender_y), (M_z, slender_z) = (
+        _design_moment(job, axis, N_Ed, constant_moment) for axis in axes(job, "h", "l_0")
+    )
     if (slender_y | slender_z).any() and not is_symmetric(job):
         raise NotChecked("The column is slender, and nominal curvature holds only for symmetric sections and steel.")
     return resistance(job).failure(N_Ed, M_y, M_z), slender_y | slender_z
 
 
-def _design_moment(job: Job, axis: Axis, N_Ed: Term) -> tuple[Term, Mask]:
+def _design_moment(job: Job, axis: Axis, N_Ed: Term, constant_moment: bool) -> tuple[Term, Mask]:
     tables, strengths, i = job.tables, concrete.mature(job), axis.index
     limit, c, imperfection = (tables.constants(f"column.{key}") for key in ("limit", "curvature", "imperfection"))
     steels = steel.of_layers(job)
@@ -66,12 +76,15 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term) -> tuple[Term, Mask]:
 
     e_i = axis.length * imperfection.theta_0 / 2
     M_i = where(axis.imperfect, N * let(f"e_i_{i}", e_i, "mm", "imperfection"), 0)
-    # Where the imperfection outweighs the end moments, their ratio says nothing about the shape of the moment.
-    r_m = where((ends.larger > N * e_i).mask, ends.lesser / ends.larger, ONE)
+    # First-order moments include the imperfection: 5.8.1.
+    r_m = where((ends.lesser < ends.larger).mask, (ends.lesser + N * e_i) / (ends.larger + N * e_i), ONE)
     M_0e = largest(c.larger * ends.larger + c.lesser * ends.lesser, c.lesser * ends.larger)
     M_0 = let(f"M_0Ed_{i}", M_0e + M_i, "kNm", "equivalent first-order moment")
     phi_ef = let(
-        f"phi_ef_{i}", creep(job) * _lasting_share(job, axis, e_i, ends.larger + N * e_i), "", "effective creep"
+        f"phi_ef_{i}",
+        creep_under_stress(job) * _lasting_share(job, axis, e_i, ends.larger + N * e_i),
+        "",
+        "effective creep",
     )
     factors = sqrt(1 + limit.steel * omega) * (limit.moments - r_m) / (1 + limit.creep * phi_ef)
     lambda_lim = let(f"lambda_lim_{i}", limit.factor * factors / sqrt(n), "", "slenderness limit")
@@ -81,7 +94,7 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term) -> tuple[Term, Mask]:
     K_phi = let(f"K_phi_{i}", largest(1 + beta * phi_ef, 1), "", "for creep")
     d = let(f"d_{i}", axis.depth / 2 + given(f"i_s_{i}", axis.bar_radius, "mm", "radius of gyration of the bars"), "mm")
     curvature = K_r * K_phi * strongest.f_d / (strongest.E * c.depth * d)
-    shape = _curvature_factor(job, axis, (ends.larger > N * e_i).mask)
+    shape = _curvature_factor(job, axis, (ends.larger > N * e_i).mask, constant_moment)
     e_2 = let(f"e_2_{i}", curvature * axis.length**2 / shape, "mm", "second-order eccentricity")
     slender = axis.slenderness > lambda_lim
     least = where(axis.imperfect, N * largest(axis.depth / imperfection.of_depth, imperfection.least), 0)
@@ -92,10 +105,10 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term) -> tuple[Term, Mask]:
     return moment, slender.mask
 
 
-def _curvature_factor(job: Job, axis: Axis, bent: Mask) -> Term:
+def _curvature_factor(job: Job, axis: Axis, bent: Mask, constant_moment: bool) -> Term:
     """c of 5.8.8.2(4), which falls to its lower limit as the first-order moment becomes constant."""
     usual, c = job.tables.constants("column.curvature").c, job.tables.constants("column.constant_moment")
-    ratio = evenness(actions.ultimate(job), axis)
+    ratio = ONE if constant_moment else evenness(actions.ultimate(job), axis)
     if not (even := bent & (ratio > c.ratio).mask).any():
         return usual
     lowered = usual - (usual - c.c) * (ratio - c.ratio) / (1 - c.ratio)
@@ -103,10 +116,14 @@ def _curvature_factor(job: Job, axis: Axis, bent: Mask) -> Term:
 
 
 def _lasting_share(job: Job, axis: Axis, e_i: Term, M_0Ed: Term) -> Term:
-    """M_0Eqp / M_0Ed. Forces that came factored are taken to be all permanent."""
-    if any(effect.case.kind == "ultimate" for effect in job.effects):
+    """M_0Eqp / M_0Ed. Forces that came factored, and not for service too, are taken to be all permanent."""
+    try:
+        lasting = actions.quasi_permanent(job)
+    except NotChecked:
+        lasting = None
+    factored = any(effect.case.kind == "ultimate" for effect in job.effects)
+    if not lasting or lasting.gaps or (factored and not any(effect.case.combination for effect in job.effects)):
         return 1 / job.tables.value("factors.gamma_G_sup")
-    lasting = actions.quasi_permanent(job)
     M = np.abs(lasting.force(axis.component).value).max() + np.abs(lasting.force("N").value).max() * e_i.value
     return smallest(
         given(f"M_0Eqp_{axis.index}", M, "kNm", "largest quasi-permanent moment, with the imperfection") / M_0Ed, 1

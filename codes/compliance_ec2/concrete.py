@@ -6,6 +6,7 @@ from compliance.formula import Term, given, let, ln, number, smallest, where
 from compliance.mechanics.laws import ParabolaRectangle, RectangularBlock, UltimateLaw
 from compliance.model import Concrete
 from compliance.plugin import Job, NotChecked, per_job, per_section
+from compliance.plugin.screens import require_normal_weight
 from compliance.text import say
 
 TWO_THIRDS = number(2) / 3
@@ -29,6 +30,8 @@ def mature(job: Job) -> Strengths:
 
 @per_job
 def young(job: Job) -> Strengths:
+    """Transfer is never an accident, whatever the member is later checked for."""
+    job = job.under("persistent")
     strengths = _strengths(job, job.concrete_at_transfer, "_t")
     if float(strengths.f_ck) > float(mature(job).f_ck):
         if job.member.concrete.in_situ:
@@ -49,10 +52,19 @@ def bond_strength(job: Job, highest: Term) -> Term:
 
 @per_section
 def gamma_c(job: Job) -> Term:
-    return job.tables.value("concrete.gamma_c")
+    return partial_factor(job, "concrete", "gamma_c")
+
+
+def partial_factor(job: Job, material: str, name: str) -> Term:
+    """2.4.2.4, for the job's design situation."""
+    if job.situation == "accidental":
+        return job.tables.value("situations.accidental", name)
+    usual = job.tables.value(f"{material}.{name}")
+    return usual * number(1, job.tables.rule("situations.seismic")) if job.situation == "seismic" else usual
 
 
 def _strengths(job: Job, concrete: Concrete, t: str) -> Strengths:
+    require_normal_weight(job)
     tables = job.tables
     covered, mean, tension = (tables.constants(f"concrete.{key}") for key in ("range", "mean", "tension"))
     f_ck = _cylinder_strength(job, concrete, t)

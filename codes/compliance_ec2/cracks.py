@@ -7,7 +7,8 @@ from compliance.formula import Term, given, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.plugin.cracked import corner_tension
 from compliance.plugin.ducts import diameters
-from compliance.plugin.faces import Face, concrete_within, cracked_faces, stretched_face
+from compliance.plugin.faces import Face
+from compliance.plugin.openings import opening
 from compliance.text import say
 from compliance_ec2 import actions, concrete, elastic
 
@@ -32,20 +33,16 @@ def crack_width(job: Job) -> list[Criterion]:
         cracked = job.in_any_row(tension > float(strengths.f_ctm))
     if not cracked.any() and not over.gaps:
         raise NotApplicable("The characteristic loads do not crack the member.")
-    job.require_upright_bending()
     w_max = _limit(job)
     rows = elastic.in_service(job, over).rows
     strengths = concrete.mature(job)
-    height = job.section.height
     c = job.tables.constants("cracks.width")
 
-    sagging = cracked_faces(rows)
-    outer, inner = rows.edge_strains
-    face = _with_tendons(job, sagging, stretched_face(job, sagging))
-    h = given("h", height, "mm", "overall depth")
-    x = given("x", rows.compressed_depth, "mm", "depth of the neutral axis")
+    opened = opening(job, rows, lambda sagging, bars: _with_tendons(job, sagging, bars))
+    face, strain, outer, inner = opened.face, opened.strain, opened.outer, opened.inner
+    h = given("h", opened.depth, "mm", "overall depth")
+    x = given("x", opened.compressed_depth, "mm", "depth of the neutral axis")
     E_s = job.tables.value("steel.E_s")
-    strain = rows.strain(np.where(sagging, face.outermost, height - face.outermost))
     basis = [elastic.in_service(job, over).whole.M, strengths.E_cm]
     sigma_s = given(
         "sigma_s", float(E_s) * strain, "MPa", "stress in the outermost steel, beyond any prestress", rests_on=basis
@@ -55,7 +52,7 @@ def crack_width(job: Job) -> list[Criterion]:
     h_c_ef = where((x > 0).mask, smallest(c.height * a, (h - x) / 3, h / 2), smallest(c.height * a, h / 2))
     h_c_ef = let("h_c_ef", h_c_ef, "mm", "depth of the effective tension zone")
     A_c_eff = given(
-        "A_c_eff", concrete_within(job, sagging, np.nan_to_num(h_c_ef.value)), "mm2", "its area", rests_on=[h_c_ef]
+        "A_c_eff", opened.concrete_within(np.nan_to_num(h_c_ef.value)), "mm2", "its area", rests_on=[h_c_ef]
     )
     rho = let("rho_p_eff", given("A_s", face.area, "mm2", "steel in it, tendons weighted by their bond") / A_c_eff, "%")
     stiffening = c.k_t * strengths.f_ctm / rho * (1 + E_s / strengths.E_cm * rho)

@@ -55,17 +55,25 @@ def _of_climate_and_strength(job: Job) -> Term:
 @per_section
 def creep(job: Job, age: float | None = None, case: str = "") -> Term:
     """For a load that comes at `age`; by default, at the first loading."""
-    if (stated := job.member.concrete.creep) is not None:
-        return given("phi", stated, "", "final creep coefficient, as stated")
+    if (stated := job.member.concrete.creep) is None:
+        phi = _of_climate_and_strength(job) / _of_age(job, age, case)
+        return let("phi", phi, "", "final creep coefficient", case=case)
+    phi = given("phi", stated, "", "final creep coefficient, as stated")
+    if not age:
+        return phi
+    return let(
+        "phi", phi * _of_age(job, None, "") / _of_age(job, age, case), "", "the same for a later load", case=case
+    )
+
+
+def _of_age(job: Job, age: float | None, case: str) -> Term:
     t_0 = given("t_0", age, "days", "age at loading", case=case) if age else first_loading(job)
     if exponent := CEMENT_EXPONENT[job.member.concrete.cement]:
         c = job.tables.constants("creep.cement_age")
         adjusted = largest(t_0 * (c.gain / (c.base + t_0**c.exponent) + 1) ** exponent, c.least)
         t_0 = let("t_0_T", adjusted, "days", "adjusted for the cement", case=case)
     c = job.tables.constants("creep.coefficient")
-    return let(
-        "phi", _of_climate_and_strength(job) / (c.age + t_0**c.age_exponent), "", "final creep coefficient", case=case
-    )
+    return c.age + t_0**c.age_exponent
 
 
 def creep_of(job: Job, effect: Effect) -> Term:

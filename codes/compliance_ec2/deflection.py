@@ -1,9 +1,18 @@
 """Deflection by integrating the curvature, with cracking, creep and shrinkage: 7.4.3."""
 
-from compliance.formula import ONE, ZERO, Term, given, let, magnitude, where
-from compliance.plugin import Criterion, Effect, Job, NotApplicable, at_transfer, per_job
+from contextlib import suppress
+
+from compliance.formula import ONE, ZERO, Term, given, let, where
+from compliance.plugin import Criterion, Effect, Job, NotApplicable, NotChecked, Note, at_transfer, per_job
 from compliance.plugin.cracked import CrackedRows
-from compliance.plugin.deflection import integrated, span_length
+from compliance.plugin.deflection import (
+    ESTIMATE_EXCEEDS,
+    camber_of,
+    integrated,
+    sag_of_prestressed,
+    span_length,
+    with_the_load,
+)
 from compliance_ec2 import actions, concrete, elastic, span_depth, transmission
 from compliance_ec2.creep import creep, creep_of, shrinkage
 from compliance_ec2.losses import tendon_forces
@@ -11,14 +20,47 @@ from compliance_ec2.losses import tendon_forces
 
 def deflection(job: Job) -> list[Criterion]:
     if span_depth.is_met(job):
-        raise NotApplicable("The ratio of span to depth makes a calculation unnecessary.")
+        return _estimated(job)
     over, rule = actions.quasi_permanent(job, whole_beam=True), job.tables.rule("deflection.limit")
-    limit = let("a_lim", span_length(job) / job.tables.constants("deflection.limit").span, "mm")
-    sags = {"Short term": _sag(job, long_term=False), "Long term": _sag(job, long_term=True)}
-    # What prestress lifts is judged as camber.
-    return [
-        Criterion(title, rule, a if job.member.prestress else magnitude(a), limit, over) for title, a in sags.items()
-    ]
+    criteria = []
+    for title, long_term in (("Short term", False), ("Long term", True)):
+        a = _sag(job, long_term)[0]
+        if job.member.prestress:
+            # What prestress lifts is judged as camber.
+            a = sag_of_prestressed(job, a, _curvature_of_prestress(job, long_term), "a_sag")
+        else:
+            a = with_the_load(job, over, a, "a_up")
+        criteria.append(Criterion(title, rule, a, _limit(job), over))
+    return criteria
+
+
+def _limit(job: Job) -> Term:
+    return let("a_lim", span_length(job) / job.tables.constants("deflection.limit").span, "mm")
+
+
+def _estimated(job: Job) -> list[Criterion]:
+    """The ratio of span to depth is lenient for light steel in dry air, so it is not trusted against a calculation."""
+    with suppress(NotChecked):
+        a = _sag(job, True)[0]
+        if (a > _limit(job)).mask.any():
+            return [
+                Criterion(
+                    "Long term",
+                    job.tables.rule("deflection.limit"),
+                    a,
+                    _limit(job),
+                    actions.quasi_permanent(job),
+                    gaps=[Note(ESTIMATE_EXCEEDS)],
+                    advisory=True,
+                )
+            ]
+    raise NotApplicable("The ratio of span to depth makes a calculation unnecessary.")
+
+
+def _curvature_of_prestress(job: Job, long_term: bool) -> Term:
+    E = concrete.mature(job).E_cm / (1 + (elastic.creep_under_stress(job) if long_term else 0))
+    section = elastic.net(job, concrete.mature(job).E_cm)
+    return _moment_of(job, section, initial=False) / (E * section.I)
 
 
 def camber(job: Job) -> list[Criterion]:
@@ -34,8 +76,8 @@ def camber(job: Job) -> list[Criterion]:
     )
     a_0 = integrated(job, "a_0", kappa, "deflection at transfer")
     return [
-        Criterion("At transfer", rule, let("u_0", -a_0, "mm", "camber"), limit, early),
-        Criterion("Long term", rule, let("u_infty", -_sag(job, long_term=True), "mm", "camber"), limit, over),
+        Criterion("At transfer", rule, camber_of(job, a_0, kappa, "u_0"), limit, early),
+        Criterion("Long term", rule, camber_of(job, *_sag(job, True), "u_infty"), limit, over),
     ]
 
 
@@ -46,17 +88,20 @@ def _moment_of(job: Job, section: elastic.Homogeneous, initial: bool) -> Term:
 
 
 @per_job
-def _sag(job: Job, long_term: bool) -> Term:
+def _sag(job: Job, long_term: bool) -> tuple[Term, Term]:
+    """The deflection, and the curvature that it comes from."""
     job.require_upright_bending()
-    over, strengths, layers = actions.quasi_permanent(job, whole_beam=True), concrete.mature(job), job.layers
-    phi, epsilon_cs = (creep(job), shrinkage(job)) if long_term else (ZERO, ZERO)
+    over, strengths, layers = actions.quasi_permanent(job, not job.member.span), concrete.mature(job), job.layers
+    phi, epsilon_cs = (elastic.creep_under_stress(job), shrinkage(job)) if long_term else (ZERO, ZERO)
     time = "infty" if long_term else "st"
     E = let("E_c_eff", strengths.E_cm / (1 + phi), "GPa", "effective modulus") if long_term else strengths.E_cm
     section = elastic.net(job, E, "e" if long_term else "n")
 
     def own_creep(effect: Effect) -> Term:
-        own = creep_of(job, effect) if long_term else phi
-        return ONE if float(own) == float(phi) else (1 + own) / (1 + phi)
+        own, usual = (creep_of(job, effect), creep(job)) if long_term else (phi, phi)
+        if float(own) == float(usual):
+            return ONE
+        return (1 + (own if float(phi) == float(usual) else own * phi / usual)) / (1 + phi)
 
     M = over.force("M", "M_E", "moment of the loads", own_creep)
     M_P = ZERO
@@ -86,4 +131,4 @@ def _sag(job: Job, long_term: bool) -> Term:
         rows = CrackedRows(job, float(E), elastic.moduli(job), prestrain, ZERO, M + stresses.M_2, cracked)
         kappa_II = given("kappa_II", rows.curvature[0], "1/km", "curvature, fully cracked", rests_on=[E, epsilon_cs])
         kappa = where(cracked, let("kappa", zeta * kappa_II + (1 - zeta) * kappa, "1/km", "mean curvature"), kappa)
-    return integrated(job, f"a_{time}", kappa, "deflection, from the curvature along the member")
+    return integrated(job, f"a_{time}", kappa, "deflection, from the curvature along the member"), kappa

@@ -3,9 +3,9 @@
 import numpy as np
 
 from compliance.formula import given, largest, let, magnitude, number, smallest, sqrt, where
-from compliance.plugin import Job
+from compliance.plugin import Job, traces
 from compliance.plugin.design import Basis, Designer, Need
-from compliance_ec2 import actions, concrete, detailing, shear, steel, torsion
+from compliance_ec2 import actions, concrete, cover, detailing, shear, steel, torsion
 from compliance_ec2.bending import neutral_axis_limit, resistance
 
 SYMBOLS = {"depth": "d", "steel": "s", "concrete": "c", "moment": "M_Eds"}
@@ -22,7 +22,7 @@ def _web(job: Job) -> list[Need]:
     w, strengths, (least, greatest) = shear.web(job), concrete.mature(job), shear.strut_limits(job)
     V_Ed, f_ywd = magnitude(w.V_Ed), shear.link_strength(job)
     stress = V_Ed / (w.b_w * w.z)
-    twisted = actions.ultimate(job).force("M_T").value.any()
+    twisted = traces.twisted(job, actions.ultimate(job)).any()
     if twisted:
         tube = torsion.tube(job)
         stress = stress + tube.T_Ed / (2 * tube.A_k * tube.t_ef)
@@ -53,7 +53,7 @@ DESIGNER = Designer(
     "B500B",
     _basis,
     _web,
-    cover=lambda job, phi: float(detailing.nominal_cover(job, number(phi))),
+    cover=lambda job, phi: float(cover.nominal_cover(job, number(phi))),
     clear_distance=lambda job, phi: float(detailing.clear_distance(job, number(phi))),
     variants={"inclined branch": {"steel_branch": "inclined"}, "horizontal branch": {"steel_branch": "horizontal"}},
 )

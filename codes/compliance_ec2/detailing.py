@@ -1,62 +1,120 @@
-"""Least and greatest steel, spacing and cover: 4.4.1, 8.2 and 9."""
+"""Least and greatest steel, and its spacing: 7.3.2, 8.2 and 9."""
 
 import numpy as np
 
-from compliance.formula import ZERO, Term, given, largest, let, smallest, sqrt, where
-from compliance.model.shapes import IShape, Tee
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, detailing, per_section
-from compliance.plugin.faces import crowding, peak_rows, stretched_face
+from compliance.arrays import Mask
+from compliance.formula import Term, given, largest, let, smallest, where
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, detailing, ties
+from compliance.plugin.faces import crowding, face_rows, stretched_face
 from compliance.plugin.shear import one_side
-from compliance_ec2 import actions, concrete, shear, steel
+from compliance.text import say
+from compliance_ec2 import actions, concrete, steel
 
 
-def least_steel(job: Job) -> list[Criterion]:
+def least_steel(job: Job) -> list[Criterion | NotChecked]:
     if job.member.kind == "column":
-        return _column_steel(job)
-    over, c, tables = actions.ultimate(job), job.tables.constants("least.tension"), job.tables
-    M = over.force("M").value
-    if not (due := peak_rows(job, M)).any():
-        raise NotApplicable("No moment acts on the member.")
-    face, below, above = stretched_face(job, M > 0), one_side(job, True, 1), one_side(job, False, 1)
-    area, depth = np.where(M > 0, below.tension_steel, above.tension_steel), np.where(M > 0, below.depth, above.depth)
-    stretched = depth >= job.section.height / 2
+        return [*(_wall_steel(job) if job.member.is_wall else _column_steel(job)), *_tie_steel(job)]
+    over, c, tables, kind = actions.ultimate(job), job.tables.constants("least.tension"), job.tables, job.member.kind
+    sagging, due, _ = _faces(job)
+    face, below, above = stretched_face(job, sagging), one_side(job, True, 1), one_side(job, False, 1)
+    area, depth = (
+        np.where(sagging, below.tension_steel, above.tension_steel),
+        np.where(sagging, below.depth, above.depth),
+    )
+    stretched = depth >= job.section.height / 2 - 1e-6
     A_s = given("A_s", np.where(stretched, area, 0), "mm2", "bars and bonded tendons in the stretched half")
     d = given("d", np.where(stretched, depth, job.section.height), "mm", "effective depth")
     f_yk = np.nan_to_num(face.yield_strength, nan=float(tables.value("transfer.assumed_steel")))
     ratio = largest(c.factor * concrete.mature(job).f_ctm / given("f_yk", f_yk, "MPa", "yield strength"), c.ratio)
     A_s_min = let("A_s_min", ratio * given("b_t", face.width, "mm", "mean width in tension") * d, "mm2", "least steel")
-    criteria = [Criterion("Tension steel", tables.rule("least.tension"), A_s_min, A_s, over, due)]
-    if job.member.kind == "slab":
-        criteria += _across(job, np.max(A_s.value, where=due, initial=0))
-    return criteria
+    criteria: list[Criterion | NotChecked] = [
+        Criterion("Tension steel", tables.rule("least.tension"), A_s_min, A_s, over, due)
+    ]
+    if kind == "flat_slab":
+        criteria.append(
+            detailing.cross_bars(
+                job,
+                let("a_s_min", A_s_min / job.section.width, "mm2/m", "least cross bars"),
+                tables.rule("least.tension"),
+            )
+        )
+    elif kind == "slab":
+        criteria.append(_across(job, np.max(A_s.value, where=due, initial=0)))
+    M, shares = over.force("M").value, tables.constants("least.supports")
+    at_ends = shares.slab if kind == "slab" else shares.beam
+    return [
+        *criteria,
+        *detailing.carried_to_supports(job, M, at_ends, shares.beam, tables.rule("least.supports")),
+        *_tie_steel(job),
+        *detailing.side_bars_gap(job, M, tables.constants("least.sides")),
+    ]
 
 
-def _across(job: Job, main: float) -> list[Criterion]:
-    share = job.tables.constants("least.across").share
-    needed = let(
-        "a_s_min", share * given("a_s", main / job.section.width, "mm2/m", "main bars"), "mm2/m", "least cross bars"
-    )
+def _plain_strength(job: Job) -> Term:
+    """A section with less than the least steel counts as plain concrete: 9.2.1.1(2) and 12.3.1."""
+    return job.tables.constants("concrete.plain").alpha_ct_pl * concrete.mature(job).f_ctd
+
+
+def _faces(job: Job) -> tuple[Mask, Mask, Mask]:
+    return face_rows(job, actions.ultimate(job), float(_plain_strength(job)))
+
+
+def _across(job: Job, main: float) -> Criterion | NotChecked:
+    a_s = given("a_s", main / job.section.width, "mm2/m", "main bars")
+    needed = let("a_s_min", job.tables.constants("least.across").share * a_s, "mm2/m", "least cross bars")
     return detailing.cross_bars(job, needed, job.tables.rule("least.across"))
 
 
+def _tie_steel(job: Job) -> list[Criterion]:
+    """7.3.2: steel that does not yield when an axial tension cracks the whole section."""
+    over, c, section = actions.ultimate(job), job.tables.constants("least.tie"), job.section
+    A_c = given("A_c", section.area, "mm2", "area of the section")
+    if job.member.prestress or not (due := (over.force("N") / A_c > _plain_strength(job)).mask & over.valid).any():
+        return []
+    beyond = (detailing.least_side(job) - c.thin_mm) / (c.thick_mm - c.thin_mm)
+    k = let("k", c.thin - (c.thin - c.thick) * smallest(largest(beyond, 0), 1), "", "size factor")
+    assumed = float(job.tables.value("transfer.assumed_steel"))
+    f_yk = given(
+        "f_yk", min((bars.steel.yield_strength for bars in job.member.bars), default=assumed), "MPa", "yield strength"
+    )
+    A_s_min = let("A_s_min_N", k * concrete.mature(job).f_ctm * A_c / f_yk, "mm2", "least steel")
+    return [
+        Criterion(
+            "Steel for axial tension", job.tables.rule("least.tie"), A_s_min, detailing.all_bars(job, "A_s"), over, due
+        )
+    ]
+
+
 def _column_steel(job: Job) -> list[Criterion]:
+    c, rule = job.tables.constants("least.column"), job.tables.rule("least.column")
     if not (job.member.bars or job.member.prestress):
-        return [detailing.bar_count(job, job.tables.constants("least.column").count, job.tables.rule("least.column"))]
+        return [detailing.bar_count(job, c.count, rule)]
     detailing.require_diameters(job)
-    over = actions.ultimate(job)
-    c = job.tables.constants("least.column")
-    rule = job.tables.rule("least.column")
-    bars = crowding(job)
+    over, phi = actions.ultimate(job), given("phi", crowding(job).smallest, "mm", "thinnest bar")
     f_yd = min((steel.reinforcement(job, entry.steel).f_d for entry in job.member.bars), key=float)
     A_c = given("A_c", job.section.area, "mm2", "area of the section")
     A_s_min = let("A_s_min", largest(c.force * -over.force("N", "N_Ed") / f_yd, c.ratio * A_c), "mm2", "least steel")
     return [
         Criterion("Steel", rule, A_s_min, detailing.all_bars(job, "A_s"), over),
-        Criterion(
-            "Diameter", rule, let("phi_min", c.diameter, "mm"), given("phi", bars.smallest, "mm", "thinnest bar")
-        ),
+        Criterion("Diameter", rule, let("phi_min", c.diameter, "mm"), phi),
         detailing.bar_count(job, c.count, rule),
+        *ties.corner_bars(job, job.tables.rule("links.corners")),
     ]
+
+
+def _wall_steel(job: Job) -> list[Criterion | NotChecked]:
+    c, rule, member = job.tables.constants("least.wall"), job.tables.rule("least.wall"), job.member
+    A_c, A_s = given("A_c", job.section.area, "mm2", "area of the section"), detailing.all_bars(job, "A_s")
+    vertical = Criterion("Vertical bars", rule, let("A_s_min", c.vertical * A_c, "mm2", "least steel"), A_s)
+    length = given("l_w", max(job.section.width, job.section.height), "mm", "length of the wall")
+    needed = let("a_h_min", largest(c.of_vertical * A_s, c.horizontal * A_c) / length, "mm2/m", "least horizontal bars")
+    each_face = [zone.area / zone.legs / zone.spacing for zone in member.stirrups if zone.closed]
+    each_face = [member.cross_bars.area_per_length] if member.cross_bars else each_face
+    if not each_face:
+        text = "The wall needs {area:.0f} mm²/m of horizontal bars on each face: add cross_bars."
+        return [vertical, NotChecked(say(text, area=1e3 * needed.value.max() / 2))]
+    a_h = given("a_h", 2 * min(each_face), "mm2/m", "horizontal bars of both faces")
+    return [vertical, Criterion("Horizontal bars", rule, needed, a_h)]
 
 
 def greatest_steel(job: Job) -> list[Criterion]:
@@ -79,142 +137,31 @@ def clear_distance(job: Job, phi: Term) -> Term:
 
 def bar_spacing(job: Job) -> list[Criterion]:
     criteria = [detailing.clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
-    if job.member.kind == "slab":
-        over, c, rule = actions.ultimate(job), job.tables.constants("spacing.slab"), job.tables.rule("spacing.slab")
-        M, h = over.force("M").value, given("h", job.section.height, "mm", "overall depth")
-        s = given("s", stretched_face(job, M > 0).spacing, "mm", "spacing of the main bars")
-        s_max = let("s_max", smallest(c.main * h, c.main_mm), "mm")
-        criteria.append(Criterion("Main bars", rule, s, s_max, over, peak_rows(job, M) & np.isfinite(s.value)))
-        if across := job.member.cross_bars:
-            s_max = let("s_max", smallest(c.across * h, c.across_mm), "mm")
-            criteria.append(Criterion("Cross bars", rule, given("s", across.spacing, "mm", "their spacing"), s_max))
+    if job.member.kind.endswith("slab"):
+        criteria += _in_a_slab(job)
+    if job.member.is_wall:
+        c, rule = job.tables.constants("least.wall"), job.tables.rule("least.wall")
+        s_max = let("s_max", smallest(c.thicknesses * detailing.least_side(job), c.spacing), "mm")
+        s = given("s", crowding(job).widest, "mm", "largest distance between bars")
+        criteria.append(Criterion("Vertical bars", rule, s, s_max))
+        for across in [job.member.cross_bars] if job.member.cross_bars else job.member.stirrups:
+            s_h = given("s_h", across.spacing, "mm", "their spacing")
+            criteria.append(Criterion("Horizontal bars", rule, s_h, let("s_h_max", c.spacing, "mm")))
     return detailing.those_that_apply(criteria)
 
 
-def links(job: Job) -> list[Criterion]:
-    if job.member.kind == "column":
-        return _ties(job)
-    tables, over, w, found = job.tables, actions.ultimate(job), shear.web(job), job.links
-    c, rule = tables.constants("links.beam"), tables.rule("links.beam")
-    due = np.broadcast_to(job.member.kind == "beam", found.area.shape) | (found.area > 0)
-    if not due.any():
-        raise NotApplicable("A slab needs no links.")
-    has_links = found.area > 0
-    f_ywk = given(
-        "f_ywk",
-        np.where(has_links, found.yield_strength, float(tables.value("transfer.assumed_steel"))),
-        "MPa",
-        "yield strength of the links",
+def _in_a_slab(job: Job) -> list[Criterion]:
+    c, rule, away = (
+        job.tables.constants("spacing.slab"),
+        job.tables.rule("spacing.slab"),
+        job.tables.constants("spacing.slab_elsewhere"),
     )
-    A_sw = given("A_sw", found.area, "mm2", "area of all legs of one link")
-    s = given("s", found.spacing, "mm", "spacing of the links")
-    # The centroid of a wide tee lies in its flange.
-    shape = job.member.section
-    width = shape.web if isinstance(shape, Tee | IShape) else job.section.width_at(np.array(job.section.z_c))
-    web = given("b_w", width, "mm", "width of the web")
-    rho_w_min = let("rho_w_min", c.factor * sqrt(concrete.mature(job).f_ck) / f_ywk, "%", "least ratio")
-    notes = [Note("A beam needs links throughout, unless it is of minor importance.", ~has_links)]
-    tied = has_links & (w.d.value >= job.section.height / 2)
-    s_max = c.along * w.d
-    if (M_T := over.force("M_T")) is not ZERO:
-        h = given("h", job.section.height, "mm", "overall depth")
-        s_max = where(
-            M_T.value != 0,
-            smallest(s_max, (web + h) * 2 / tables.constants("links.torsion").of_perimeter, web, h),
-            s_max,
-        )
-    criteria = [
-        Criterion(
-            "Ratio",
-            rule,
-            rho_w_min,
-            let("rho_w", A_sw / (s * web), "%", "ratio of the links"),
-            applies=due,
-            notes=notes,
-        ),
-        Criterion("Along the member", rule, s, let("s_l_max", s_max, "mm"), over, tied),
-        Criterion(
-            "Across it",
-            rule,
-            detailing.leg_spacing(job, web),
-            let("s_t_max", smallest(c.across * w.d, c.across_mm), "mm"),
-            over,
-            tied & (job.member.section.shape != "box"),
-        ),
-    ]
-    if job.member.kind == "slab":
-        h = given("h", job.section.height, "mm", "overall depth")
-        criteria.append(Criterion("Depth of the slab", tables.rule("links.slab"), tables.value("links.slab"), h))
-    if (bent := job.bent).area.any():
-        s_b_max = let(
-            "s_b_max", c.bent * w.d * (1 + given("cot_alpha", 1 / np.tan(bent.angle), "", "of the bent bars")), "mm"
-        )
-        criteria.append(
-            Criterion(
-                "Bent-up bars", rule, given("s_b", bent.spacing, "mm", "their spacing"), s_b_max, over, bent.area > 0
-            )
-        )
+    (sagging, due, peaks), h = _faces(job), given("h", job.section.height, "mm", "overall depth")
+    s = given("s", stretched_face(job, sagging).spacing, "mm", "spacing of the main bars")
+    s_max = let("s_max", where(peaks, smallest(c.main * h, c.main_mm), smallest(away.main * h, away.main_mm)), "mm")
+    criteria = [Criterion("Main bars", rule, s, s_max, actions.ultimate(job), due & np.isfinite(s.value))]
+    if across := job.member.cross_bars:
+        # Over a column both directions are main ones.
+        limit = s_max if job.member.kind == "flat_slab" else let("s_max", smallest(c.across * h, c.across_mm), "mm")
+        criteria.append(Criterion("Cross bars", rule, given("s", across.spacing, "mm", "their spacing"), limit))
     return criteria
-
-
-def _ties(job: Job) -> list[Criterion]:
-    detailing.require_diameters(job)
-    c, rule, bars = job.tables.constants("links.column"), job.tables.rule("links.column"), crowding(job)
-    phi_w = given("phi_w", job.links.diameter, "mm", "diameter of the ties")
-    phi_w_min = let(
-        "phi_w_min", largest(c.diameter, given("phi_max", bars.largest, "mm", "largest bar") / c.of_bars), "mm"
-    )
-    s_max = let(
-        "s_max",
-        smallest(c.diameters * given("phi", bars.smallest, "mm", "thinnest bar"), detailing.least_side(job), c.spacing),
-        "mm",
-    )
-    s = given("s", job.links.spacing, "mm", "spacing of the ties")
-    return [
-        Criterion("Diameter", rule, phi_w_min, phi_w),
-        Criterion("Spacing", rule, s, s_max, applies=job.links.area > 0),
-    ]
-
-
-@per_section
-def durability_cover(job: Job, key: str = "cover.bars") -> Term:
-    """From structural class S4, one class lower for a slab and one for strong concrete: Table 4.3N."""
-    tables, c = job.tables, job.tables.constants("cover.classes")
-    exposures = [name for name in job.member.exposure if name in tables.names(key)]
-    if not exposures:
-        raise NotChecked('The exposure to corrosion is not given: add, for example, exposure = "XC3".')
-
-    def cover(name: str) -> Term:
-        strong = float(concrete.mature(job).f_ck) >= float(getattr(tables.constants("cover.strong"), name))
-        lower = strong + job.member.kind.endswith("slab")
-        if not lower:
-            return tables.value(key, name, name="c_min_dur")
-        in_S4 = tables.value(key, name, name="c_min_dur_S4")
-        return let("c_min_dur", largest(in_S4 - lower * c.step, c.least), "mm", "in the lower structural class")
-
-    return max(map(cover, exposures), key=float)
-
-
-def nominal_cover(job: Job, phi: Term, key: str = "cover.bars") -> Term:
-    least = largest(phi, durability_cover(job, key), job.tables.constants("cover.classes").least)
-    return let("c_nom", least + job.tables.value("cover.deviation"), "mm", "cover required")
-
-
-def cover(job: Job) -> list[Criterion]:
-    rule, criteria = job.tables.rule("cover.bars"), []
-    if job.member.bars or not job.member.prestress:
-        c, phi, c_w, phi_w = detailing.covers(job, "c")
-        present = np.isfinite(c.value)
-        criteria.append(Criterion("Bars", rule, nominal_cover(job, phi), c, applies=present))
-        criteria.append(
-            Criterion("Stirrups", rule, nominal_cover(job, phi_w), c_w, applies=present & (job.links.area > 0))
-        )
-    if job.member.prestress and not job.prestress.post_tensioned:
-        z, size = job.layers.z[:, job.layers.is_tendon], job.prestress.strand.diameter
-        c_p = given("c_p", np.minimum(z, job.section.height - z).min(axis=1) - size / 2, "mm", "cover to the strands")
-        key = "transmission.wire" if job.prestress.strand.wire == "indented" else "cover.strand"
-        for_bond = job.tables.constants(key).diameters * given("phi_p", size, "mm", "diameter of strand")
-        criteria.append(
-            Criterion("Strands", job.tables.rule("cover.tendons"), nominal_cover(job, for_bond, "cover.tendons"), c_p)
-        )
-    return detailing.those_that_apply(criteria)

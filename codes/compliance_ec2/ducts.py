@@ -2,7 +2,7 @@
 
 from compliance.formula import Term, given, largest, let, smallest
 from compliance.plugin import Criterion, Job, ducts
-from compliance_ec2.detailing import nominal_cover
+from compliance_ec2.cover import nominal_cover
 
 
 def _nominal_cover(job: Job, phi: Term) -> Term:

@@ -10,10 +10,10 @@ from typing import Literal
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.formula import ONE, ZERO, Row, Term, choose, given, largest, let, number, smallest, where
+from compliance.formula import ONE, ZERO, Row, Term, choose, exp, given, largest, let, number, smallest, where
 from compliance.mechanics.elastic import properties
-from compliance.plugin import Combinations, Detail, Job, at_transfer, per_job, per_section
-from compliance.plugin.cracked import CrackedRows
+from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_section
+from compliance.plugin.cracked import CrackedRows, narrowed_in_tension, sideways_stress
 from compliance.plugin.ducts import holes
 from compliance.plugin.states import linear_state
 from compliance.text import say
@@ -95,10 +95,11 @@ class Uncracked:
     def __init__(self, job: Job, over: Combinations, r: Term, alpha_l: Term, in_service: bool = True) -> None:
         self.job, self.over, self.in_service = job, over, in_service
         self.N, self.M = over.force("N", "N_E", "axial force"), over.force("M", "M_E", "moment of the loads")
-        self.N_0 = self.M_0 = self.P = self.M_2 = ZERO
+        self.N_0 = self.M_0 = self.P = self.M_2 = self.sideways = ZERO
         self.pull = np.zeros((1, *job.layers.z.shape))
         if job.member.prestress:
-            job.require_upright_bending()
+            job.require_symmetry()
+            self.sideways = sideways_stress(job, over)
             forces = tendon_forces(job)
             self.stage = stage = forces.final if in_service else forces.initial
             self.P = let("P_k", r * alpha_l * stage.P, "kN", "prestress in this combination")
@@ -150,11 +151,16 @@ class Uncracked:
 
     @cached_property
     def tension(self) -> Term:
-        return let("sigma_ct", largest(self.bottom, self.top), "MPa", "largest tension")
+        tension = largest(self.bottom, self.top) + self.sideways
+        if self.P is ZERO:
+            ratios = moduli(self.job) / float(concrete.mature(self.job).E_cm)
+            if (narrowed := narrowed_in_tension(self.job, self.M.value, ratios)).max() > 1:
+                tension = tension * given("k_eff", narrowed, "", "for the flange that is effective in tension")
+        return let("sigma_ct", tension, "MPa", "largest tension")
 
     @cached_property
     def compression(self) -> Term:
-        return let("sigma_c", -smallest(self.bottom, self.top), "MPa", "largest compression")
+        return let("sigma_c", self.sideways - smallest(self.bottom, self.top), "MPa", "largest compression")
 
     def detail(self, row: Row) -> Detail:
         return Detail(state=linear_state(self.job, self.bottom, self.top, row))
@@ -171,9 +177,9 @@ def uncracked(job: Job, over: Combinations, mean_prestress: bool = False) -> Unc
 def cracked_stations(job: Job) -> Mask:
     """A crack that the characteristic loads open stays a crack under lesser ones.
 
-    A section that bends sideways is always solved as cracked, which errs on the safe side.
+    A reinforced section that bends sideways is always solved as cracked, which errs on the safe side.
     """
-    if job.bends_sideways:
+    if job.bends_sideways and not job.member.prestress:
         return np.ones(len(job.stations), dtype=bool)
     return job.in_any_row((uncracked(job, actions.characteristic(job)).tension > concrete.mature(job).f_ctm).mask)
 
@@ -208,7 +214,7 @@ class InService:
         bars = ~layers.is_tendon
         z_s = self.by_layer("z_s", layers.z, bars, "mm", "height of the bars")
         E_s = self.by_layer("E_s", moduli(self.job), bars, "GPa", "their modulus")
-        beside = whole.of_prestress(z_s) + whole.of_early_loads(z_s) + whole.of_later_loads(z_s)
+        beside = whole.of_prestress(z_s) + whole.of_early_loads(z_s) + whole.of_later_loads(z_s) + whole.sideways
         beside = let("sigma_c_s", beside, "MPa", "stress in the concrete beside them")
         sigma_s = let("sigma_s", E_s / concrete.mature(self.job).E_cm * beside, "MPa", "stress in the bars")
         return where(self.cracked, self._solved("sigma_s", self.rows.steel[bars], "stress in the bars"), sigma_s)
@@ -220,7 +226,12 @@ class InService:
         P_j = self.by_layer("P_j", whole.stage.pull, tendons, "kN", "final force in the governing tendon")
         A_p = self.by_layer("A_p_j", job.layers.area.max(axis=0), tendons, "mm2", "area of that tendon")
         z_j = self.by_layer("z_j", job.layers.z, tendons, "mm", "its height")
-        beside = let("Deltasigma_c", whole.of_later_loads(z_j), "MPa", "concrete stress beside it from later loads")
+        beside = let(
+            "Deltasigma_c",
+            whole.of_later_loads(z_j) + whole.sideways,
+            "MPa",
+            "concrete stress beside it from later loads",
+        )
         sigma_p = P_j / A_p + steel.strand(job).E / concrete.mature(job).E_cm * beside
         sigma_p = let("sigma_p", sigma_p, "MPa", "stress in the tendon")
         return where(self.cracked, self._solved("sigma_p", self.rows.steel[tendons], "stress in the tendon"), sigma_p)
@@ -237,10 +248,28 @@ def in_service(job: Job, over: Combinations, mean_prestress: bool = False) -> In
     return InService(job, over, mean_prestress)
 
 
+@per_job
+def creep_under_stress(job: Job) -> Term:
+    """3.1.4(4): above 0.45 f_ck creep grows faster than the stress. The most compressed fibre stands for the member."""
+    job, c = job.under("persistent"), job.tables.constants("creep.nonlinear")
+    try:
+        over = actions.quasi_permanent(job)
+        stress = np.nanmax(in_service(job, over).compression.value, where=over.valid, initial=0)
+    except NotChecked:
+        return creep(job)
+    k_sigma = (
+        given("sigma_c_qp", stress, "MPa", "largest compression under quasi-permanent loads")
+        / concrete.mature(job).f_ck
+    )
+    if not (k_sigma > c.linear_to).mask:
+        return creep(job)
+    return let("phi_nl", creep(job) * exp(c.factor * (k_sigma - c.linear_to)), "", "creep under high stress")
+
+
 def long_term_bar_stress(job: Job) -> Term:
     """Creep lowers the neutral axis and so shortens the lever arm. All of the load is taken to have crept."""
     short = in_service(job, actions.characteristic(job))
-    E = let("E_c_eff", concrete.mature(job).E_cm / (1 + creep(job)), "GPa", "effective modulus")
+    E = let("E_c_eff", concrete.mature(job).E_cm / (1 + creep_under_stress(job)), "GPa", "effective modulus")
     shrunk = short.whole.pull - float(shrinkage(job))
     rows = CrackedRows(job, float(E), moduli(job), shrunk, short.whole.N, short.whole.M, short.cracked, M_z=short.M_z)
     return given(

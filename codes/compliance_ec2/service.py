@@ -4,10 +4,18 @@ import numpy as np
 
 from compliance.formula import Term, given, largest, let, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, each
+from compliance.plugin.screens import fatigue
 from compliance.plugin.zone import EdgeStresses, within_zone
 from compliance.text import say
 from compliance_ec2 import actions, concrete, steel, transfer
-from compliance_ec2.elastic import Uncracked, cracked_stations, in_service, long_term_bar_stress, uncracked
+from compliance_ec2.elastic import (
+    Uncracked,
+    cracked_stations,
+    creep_under_stress,
+    in_service,
+    long_term_bar_stress,
+    uncracked,
+)
 
 
 def compression(job: Job) -> list[Criterion]:
@@ -27,10 +35,17 @@ def compression(job: Job) -> list[Criterion]:
         criteria.append(
             limited("Characteristic loads", actions.characteristic(job), "service.characteristic", "k_1", note)
         )
-    linear = Note("Beyond this limit the code asks for non-linear creep, which this program does not follow.")
-    criteria.append(
-        limited("Quasi-permanent loads", actions.quasi_permanent(job), "service.quasi_permanent", "k_2", linear)
+    lasting = limited("Quasi-permanent loads", actions.quasi_permanent(job), "service.quasi_permanent", "k_2")
+    # 7.2(3) sets no limit: beyond it, the other checks take the creep of 3.1.4(4).
+    if not (beyond := (lasting.demand > lasting.capacity).mask & actions.quasi_permanent(job).valid).any():
+        return [*criteria, lasting]
+    text = (
+        "Under quasi-permanent loads the concrete reaches {stress:.1f} MPa, above {limit:.1f}, so creep is non-linear."
     )
+    stress = np.max(lasting.demand.value, where=beyond, initial=0)
+    job.note(reason := say(text, stress=stress, limit=float(lasting.capacity)))
+    if not criteria:
+        raise NotApplicable(reason, creep_under_stress(job))
     return criteria
 
 
@@ -48,10 +63,18 @@ def tension(job: Job) -> list[Criterion]:
     return [Criterion("Tension", rule, stresses.tension, f_ctm, stresses.over, notes=notes, detail=stresses.detail)]
 
 
-def bar_stress(job: Job) -> list[Criterion]:
-    if not job.member.bars:
+def bar_stress(job: Job) -> list[Criterion | NotChecked]:
+    if not (job.member.bars or job.member.dynamic):
         raise NotApplicable("The member has no bars.")
     over = actions.characteristic(job)
+    # Prestressed concrete that does not crack spares its steel.
+    tiring = [] if job.member.prestress and not cracked_stations(job).any() else fatigue(job, over)
+    if not (job.member.bars or tiring):
+        raise NotApplicable("The member has no bars.")
+    return [*(_bar_stresses(job, over) if job.member.bars else ()), *tiring]
+
+
+def _bar_stresses(job: Job, over: Combinations) -> list[Criterion]:
     stresses = in_service(job, over)
     strengths = np.array([bar.bars.steel.yield_strength for bar in job.member.placed]).reshape(-1, 1, 1, 1)
     f_yk = given("f_yk", strengths, "MPa", "yield strength of these bars")
@@ -98,7 +121,7 @@ def decompression(job: Job) -> list[Criterion]:
     for title, z in (("Below the tendons", lowest), ("Above the tendons", highest)):
         fibre = given("z_dec", z.clip(0, job.section.height), "mm", "height of the fibre", rests_on=[depth])
         sigma_P = let("sigma_P", stresses.of_prestress(fibre), "MPa", "from the prestress")
-        sigma_E = stresses.of_early_loads(fibre) + stresses.of_later_loads(fibre)
+        sigma_E = stresses.of_early_loads(fibre) + stresses.of_later_loads(fibre) + stresses.sideways
         sigma_E = let("sigma_E", sigma_E, "MPa", "from the loads")
         usual = (sigma_P <= 0).mask & (sigma_E >= 0).mask
         opening = where(usual, sigma_E, largest(sigma_P, 0) + largest(sigma_E, 0))

@@ -5,14 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.formula import ZERO, Term, given, largest, let, magnitude, number, smallest, sqrt, where
+from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, smallest, sqrt, where
 from compliance.mechanics.web import critical_height
-from compliance.plugin import Criterion, Job, NotChecked, Note, ducts, per_job, per_section
+from compliance.plugin import Criterion, Job, NotChecked, Note, ducts, per_job, per_section, second_axis
 from compliance.plugin.shear import deep_beam_gap, one_side, round_section_gap, truss
-from compliance.plugin.shift import require_curtailed_bars, shifted
 from compliance.text import say
 from compliance_ec2 import actions, concrete, steel, transmission
-from compliance_ec2.bending import failure
 from compliance_ec2.losses import tendon_forces
 
 
@@ -31,11 +29,24 @@ class Web:
 
 
 def shear(job: Job) -> list[Criterion]:
+    return [along_one_axis(job)]
+
+
+def along_y(job: Job) -> list[Criterion]:
+    return second_axis.along_y(job, actions.ultimate(job), along_one_axis)
+
+
+def needs_steel(job: Job) -> Mask:
+    return (magnitude(web(job).V_Ed) > without_links(job)).mask
+
+
+@per_job
+def along_one_axis(job: Job) -> Criterion:
     tables, w, has_links = job.tables, web(job), job.links.area > 0
     V_Rd = without_links(job)
-    needs_links = (magnitude(w.V_Ed) > V_Rd).mask
+    bent_alone = (job.bent.area > 0) & ~has_links
     notes = [Note("The section has no steel to act as a tie.", (w.A_sl <= 0).mask)]
-    notes.append(Note("Bent-up bars count only together with links.", (job.bent.area > 0) & ~has_links))
+    notes.append(Note("Bent-up bars count only together with links.", bent_alone & (job.member.kind != "slab")))
     steels = [bars.steel for bars in job.member.bars] + [zone.steel for zone in job.member.stirrups]
     notes += steel.range_notes(job, steels)
     if job.member.prestress and len(job.member.spans) == 1 and not has_links.all() and not job.bends_sideways:
@@ -44,7 +55,7 @@ def shear(job: Job) -> list[Criterion]:
         notes.append(Note("The section is uncracked in bending here.", uncracked, tables.rule("shear.uncracked")))
     if has_links.any():
         V_Rd_links, cot_theta = _with_links(job)
-        crossed = job.links.spacing <= (w.z * cot_theta).value
+        crossed = (w.z * cot_theta >= number(job.links.spacing)).mask
         by_links = has_links & crossed & (V_Rd_links > V_Rd).mask
         V_Rd = where(has_links & crossed, let("V_Rd", largest(V_Rd, V_Rd_links), "kN", "shear resistance"), V_Rd)
         axial = (w.N_Ed.value != 0) | bool(job.member.prestress)
@@ -56,12 +67,14 @@ def shear(job: Job) -> list[Criterion]:
                 tables.rule("shear.lever_arm_with_axial_force"),
             ),
         ]
-    gaps = [round_section_gap(job, needs_links), deep_beam_gap(job)]
-    return [
-        Criterion(
-            "Shear", tables.rule("shear.rule"), magnitude(w.V_Ed), V_Rd, actions.ultimate(job), notes=notes, gaps=gaps
-        )
-    ]
+    if job.member.kind == "slab" and bent_alone.any():
+        V_Rd = where(bent_alone, let("V_Rd", largest(V_Rd, _with_bent_bars_alone(job)), "kN", "shear resistance"), V_Rd)
+    gaps, over = [deep_beam_gap(job)], actions.ultimate(job)
+    criterion = Criterion("Shear", tables.rule("shear.rule"), magnitude(w.V_Ed), V_Rd, over, notes=notes, gaps=gaps)
+    criterion = second_axis.with_unstated_shear(job, over, criterion)
+    return replace(
+        criterion, gaps=[*criterion.gaps, round_section_gap(job, (criterion.demand > without_links(job)).mask)]
+    )
 
 
 @per_job
@@ -180,7 +193,7 @@ def strut_limits(job: Job) -> tuple[Term, Term]:
     return number(chosen), number(chosen)
 
 
-def _stirrup_force(job: Job) -> Term:
+def stirrup_force(job: Job) -> Term:
     """The resistance of the links at 45°."""
     A_sw = given("A_sw", job.links.area, "mm2", "area of all legs of one link")
     return A_sw / given("s", job.links.spacing, "mm", "spacing of the links") * web(job).z * link_strength(job)
@@ -189,7 +202,7 @@ def _stirrup_force(job: Job) -> Term:
 @per_job
 def _with_links(job: Job) -> tuple[Term, Term]:
     """(6.8) and (6.9), at the angle where the steel and the struts fail together, if the limits allow it."""
-    w, (least, greatest), stirrups = web(job), strut_limits(job), _stirrup_force(job)
+    w, (least, greatest), stirrups = web(job), strut_limits(job), stirrup_force(job)
     struts = w.alpha_cw * w.b_w * w.z * nu(job) * concrete.mature(job).f_cd
     omega = let("omega_w", stirrups / struts, "", "links relative to the struts")
     best = where((omega < 1 / (1 + least**2)).mask, smallest(sqrt(1 / omega - 1), greatest), least)
@@ -206,36 +219,34 @@ def _with_links(job: Job) -> tuple[Term, Term]:
     return smallest(V_Rd_s, let("V_Rd_max", struts / (cot_theta + 1 / cot_theta), "kN", "of the struts")), cot_theta
 
 
+def _with_bent_bars_alone(job: Job) -> Term:
+    """9.3.2(3), with struts at 45°."""
+    w, c = web(job), job.tables.constants("shear.slab")
+    V_Rd_max = let(
+        "V_Rd_max", w.alpha_cw * w.b_w * w.z * nu(job) * concrete.mature(job).f_cd / 2, "kN", "of the struts"
+    )
+    return smallest(
+        let("V_Rd_b", _bent_bar_force(job, ONE), "kN", "resistance of the bent-up bars"), V_Rd_max / c.of_struts
+    )
+
+
 def _of_bent_bars(job: Job, cot_theta: Term) -> Term:
-    """(6.13), as far as the links keep their share of the whole. The struts are not credited with the inclination."""
+    """As far as the links keep their share of the whole. The struts are not credited with the inclination."""
     bent, share = job.bent, job.tables.constants("shear.bent").of_links
     if not bent.area.any():
         return ZERO
+    counted = smallest(_bent_bar_force(job, cot_theta), stirrup_force(job) * cot_theta * (1 - share) / share)
+    return where(bent.area > 0, let("V_Rd_b", counted, "kN", "resistance of the bent-up bars"), 0)
+
+
+def _bent_bar_force(job: Job, cot_theta: Term) -> Term:
+    """(6.13)"""
+    bent = job.bent
     A_sb = given("A_sb", bent.area, "mm2", "bars bent up together")
     s_b = given("s_b", bent.spacing, "mm", "their spacing")
     f_ybd = given("f_ybk", bent.yield_strength, "MPa", "their yield strength") / steel.gamma_s(job)
     lean = cot_theta * given("sin_alpha", np.sin(bent.angle)) + given("cos_alpha", np.cos(bent.angle))
-    counted = smallest(A_sb / s_b * web(job).z * f_ybd * lean, _stirrup_force(job) * cot_theta * (1 - share) / share)
-    return where(bent.area > 0, let("V_Rd_b", counted, "kN", "resistance of the bent-up bars"), 0)
-
-
-def shift(job: Job) -> list[Criterion]:
-    """9.2.1.3, with the steepest struts that the links allow; d where there are none, and in slabs."""
-    # The resistance follows a draped tendon, just as it follows bars that end.
-    if not (job.member.prestress and any(tendon.profile for tendon in job.prestress.tendons)):
-        require_curtailed_bars(job)
-    w, (least, greatest) = web(job), strut_limits(job)
-    steepest = smallest(largest(magnitude(w.V_Ed) / _stirrup_force(job), least), greatest)
-    lengths = where(job.links.area > 0, w.z * steepest / 2, w.d).value.reshape(-1, len(job.stations)).max(axis=0)
-    if job.member.kind == "slab":
-        lengths = np.maximum(lengths, w.d.value.reshape(-1, len(job.stations)).max(axis=0))
-    a_l = given("a_l", lengths, "mm", "shift: z cot θ / 2 with links; d without, and at least d in a slab")
-    criteria = shifted(job, failure(job), a_l, job.tables.rule("shear.shift"))
-    if transmission.applies(job) and not any(bars.is_partial for bars in job.member.bars):
-        # Nearer the ends, the check of the strands' anchorage has the pull of the shear.
-        anchored = transmission.anchored_share(job).min(axis=1) >= 1
-        return [replace(criterion, applies=anchored) for criterion in criteria]
-    return criteria
+    return A_sb / s_b * web(job).z * f_ybd * lean
 
 
 def _alpha_cw(job: Job, sigma_cp: Term, sigma_cp_full: Term) -> Term:

@@ -17,11 +17,11 @@ def _criterion(job: Job) -> Criterion:
         raise NotApplicable("The rule is for reinforced members.")
     if not (job.member.spans or job.member.span):
         raise NotApplicable("The member has no span.")
-    job.require_upright_bending()
+    job.require_symmetry()
     bending, tables, f_ck, section = failure(job), job.tables, concrete.mature(job).f_ck, job.section
     c, system, M = tables.constants("deflection.span_depth"), systems(job), bending.M.value
     sagging = system != SYSTEMS.index("cantilever")
-    due = peak_rows(job, M) & ((M > 0) == sagging) & (bending.factor > 0)
+    due = (peak_rows(job, M) if job.member.spans else M != 0) & ((M > 0) == sagging) & (bending.factor > 0)
     if not due.any():
         raise NotChecked("No moment is given in the span, or at a cantilever's root, that the bars can carry.")
 
@@ -29,7 +29,10 @@ def _criterion(job: Job) -> Criterion:
     d = given("d", section.height - face.centre, "mm", "effective depth")
     b = given("b", section.width_at(np.where(sagging, section.height, 0.0)), "mm", "width of the compressed edge")
     use = given("eta", 1 / bending.factor, "", "utilisation in bending, taken as A_s,req / A_s,prov")
-    rho = let("rho", use * given("A_s", face.area, "mm2", "tension steel") / (b * d), "%", "ratio required")
+    # The code does not say which width a flanged section has here. This one agrees with the calculated deflection.
+    below = section.below(np.nan_to_num(np.where(sagging, face.centre, d.value)))[0]
+    A_c = given("A_c_d", np.where(sagging, section.area - below, below), "mm2", "concrete as deep as the bars")
+    rho = let("rho", use * given("A_s", face.area, "mm2", "tension steel") / A_c, "%", "ratio required")
     rho_0 = let("rho_0", sqrt(f_ck) / 1000, "%", "reference ratio")
     basic = c.base + c.linear * sqrt(f_ck) * rho_0 / rho
     basic = let(

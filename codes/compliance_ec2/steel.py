@@ -8,6 +8,7 @@ from compliance.mechanics.steel import SteelLaw
 from compliance.model import Steel
 from compliance.plugin import Job, Note, per_job, per_section
 from compliance.text import say
+from compliance_ec2.concrete import partial_factor
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class DesignSteel:
 
 @per_section
 def gamma_s(job: Job) -> Term:
-    return job.tables.value("steel.gamma_s")
+    return partial_factor(job, "steel", "gamma_s")
 
 
 @per_section

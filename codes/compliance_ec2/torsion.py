@@ -1,13 +1,17 @@
 """Torsion, alone and with shear: 6.3."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from compliance.arrays import Mask
 from compliance.formula import Term, given, largest, let, magnitude, smallest, sqrt, where
-from compliance.plugin import Criterion, Job, Note
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
 from compliance.plugin.faces import crowding
-from compliance.plugin.torsion import Core, core, torque, with_bending
+from compliance.plugin.second_axis import is_sheared_sideways
+from compliance.plugin.torsion import Core, core, torque, torsion_rows, with_bending
+from compliance.plugin.turning import turned
 from compliance_ec2 import actions, columns, concrete, shear, steel
 
 
@@ -30,7 +34,42 @@ def tube(job: Job) -> Tube:
     return Tube(T_Ed, c, t_ef, A_k, let("u_k", 2 * (c.b + c.h - 2 * t_ef), "mm", "length of that line"))
 
 
+@dataclass(frozen=True)
+class Truss:
+    """Where the torque needs steel: the steepest struts that the links allow, and the pull on the bars there."""
+
+    due: Mask
+    cot_theta: Term
+    pull: Term
+
+
+def truss(job: Job) -> Truss | None:
+    try:
+        return _links_and_struts(job)[1]
+    except (NotApplicable, NotChecked):
+        return None  # the check of torsion gives the reason
+
+
 def torsion(job: Job) -> list[Criterion]:
+    (criterion, needed), over, c = _links_and_struts(job), actions.ultimate(job), tube(job).core
+    criteria = [criterion]
+    if is_sheared_sideways(job, over):
+        with suppress(NotApplicable):
+            criteria.append(
+                replace(_links_and_struts(turned(job))[0], title="Links and struts, with the shear along y")
+            )
+    if not needed:
+        return criteria
+    notes = steel.range_notes(job, (bars.steel for bars in job.member.bars))
+    criteria.append(with_bending(columns.drawn(job), "N_Ed_T", needed.pull, needed.due, criterion.rule, over, notes))
+    s_l = given("s_l", crowding(job).widest, "mm", "largest distance between bars")
+    s_max = let("s_l_max", job.tables.constants("links.torsion").bars, "mm")
+    due, rule = needed.due & torsion_rows(job, over, c)[1], job.tables.rule("links.torsion")
+    return [*criteria, Criterion("Spacing of bars", rule, s_l, s_max, over, due, gaps=[c.gap(due)], detailing=True)]
+
+
+@per_job
+def _links_and_struts(job: Job) -> tuple[Criterion, Truss | None]:
     found, over, strengths, w = tube(job), actions.ultimate(job), concrete.mature(job), shear.web(job)
     T_Ed, V_Ed, c, t_ef, A_k = found.T_Ed, magnitude(w.V_Ed), found.core, found.t_ef, found.A_k
 
@@ -73,35 +112,18 @@ def torsion(job: Job) -> list[Criterion]:
         "kNm",
         "torque at failure, with V and T scaled together",
     )
-    twisted = (T_Ed > 0).mask
+    twisted = torsion_rows(job, over, c)[0]
     notes = [
         Note("The concrete alone carries the torque, so the least reinforcement is enough.", uncracked),
         Note("Torsion needs closed stirrups, and there are none here.", ~closed & ~uncracked),
     ]
     rule, shown = job.tables.rule("torsion.rule"), [where(closed, T_Rd_max, np.nan)]
-    criteria = [Criterion("Links and struts", rule, T_Ed, T_Rd, over, twisted, shown=shown, notes=notes)]
+    criterion = Criterion("Links and struts", rule, T_Ed, T_Rd, over, twisted, shown=shown, notes=notes)
 
-    if (due := twisted & closed & ~uncracked).any():
-        steepest = let(
-            "cot_theta_l", smallest(largest(links, least), cot_theta), "", "steepest struts that the links allow"
-        )
-        pull = let(
-            "N_T", T_Ed * found.u_k * steepest / (2 * A_k), "kN", "tension that the torque adds to the bars, (6.28)"
-        )
-        notes = steel.range_notes(job, (bars.steel for bars in job.member.bars))
-        criteria.append(with_bending(columns.drawn(job), "N_Ed_T", pull, due, rule, over, notes))
-        s_l = given("s_l", crowding(job).widest, "mm", "largest distance between bars")
-        s_max = let("s_l_max", job.tables.constants("links.torsion").bars, "mm")
-        criteria.append(
-            Criterion(
-                "Spacing of bars",
-                job.tables.rule("links.torsion"),
-                s_l,
-                s_max,
-                over,
-                due,
-                gaps=[c.gap(due)],
-                detailing=True,
-            )
-        )
-    return criteria
+    if not (due := twisted & closed & ~uncracked).any():
+        return criterion, None
+    steepest = let(
+        "cot_theta_l", smallest(largest(links, least), cot_theta), "", "steepest struts that the links allow"
+    )
+    pull = let("N_T", T_Ed * found.u_k * steepest / (2 * A_k), "kN", "tension that the torque adds to the bars, (6.28)")
+    return criterion, Truss(due, steepest, pull)

@@ -34,7 +34,8 @@ def compression(job: Job) -> list[Criterion]:
     # Only the bars stiffen the cracked section: the tendons' force is known, and acts from outside.
     bars = replace(job.layers, area=job.layers.area * ~job.layers.is_tendon)
     N, M = whole.N - whole.P, whole.M + whole.M_2 - whole.P * (job.section.z_c - whole.stage.z_p)
-    rows = CrackedRows(job, float(young.E_cm), elastic.moduli(job), 0 * whole.pull, N, M, cracked, bars)
+    M_z = whole.over.force("M_z")
+    rows = CrackedRows(job, float(young.E_cm), elastic.moduli(job), 0 * whole.pull, N, M, cracked, bars, M_z=M_z)
     solved = given("sigma_c", rows.compression, "MPa", "largest compression, cracked section", rests_on=[whole.tension])
     sigma_c = where(cracked, solved, whole.compression)
 
@@ -77,7 +78,8 @@ def tension_steel(job: Job) -> list[Criterion]:
     due = ~waived if job.options.waive_steel_below_f_ctm else (whole.tension > 1e-9).mask
     if not due.any():
         raise NotApplicable("The concrete has no tension at transfer that needs bars.")
-    F_t, A_s = wedge_force(job, whole.bottom, whole.top, whole.tension, ("h", "x_t", "b_t", "F_t", "A_s"))
+    bottom, top = whole.bottom + whole.sideways, whole.top + whole.sideways
+    F_t, A_s = wedge_force(job, bottom, top, whole.tension, ("h", "x_t", "b_t", "F_t", "A_s"))
     strengths = [bars.steel.yield_strength for bars in job.member.bars]
     f_yk = (
         given("f_yk", min(strengths), "MPa", "yield strength")

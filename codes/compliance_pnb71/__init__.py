@@ -4,40 +4,19 @@ from pathlib import Path
 
 from compliance.formula import Term
 from compliance.model.quantities import Stress
-from compliance.plugin import (
-    Assessment,
-    Code,
-    Criterion,
-    Job,
-    NotApplicable,
-    NotChecked,
-    Options,
-    Rule,
-    end_blocks,
-    hookimpl,
-)
+from compliance.plugin import Assessment, Code, Job, Options, Rule, end_blocks, hookimpl
 from compliance.plugin.code import BENT
 from compliance.plugin.ducts import radius
+from compliance.plugin.uplift import least_reactions
 from compliance_bab87.materials import CHARACTERISTIC
 from compliance_bab87.materials.flanges import overhang
 from compliance_bab87.materials.losses import tendon_forces
-from compliance_pnb71 import anchorage, deflection, safety, stages, steel, stresses
-from compliance_pnb71.principal import principal_tension
+from compliance_pnb71 import anchorage, deflection, principal, safety, screens, stages, steel, stresses
 
 
 class Pnb71Options(Options):
     bar_stress: Stress | None = None
     stirrup_stress: Stress | None = None
-
-
-def _slenderness(job: Job) -> list[Criterion]:
-    raise NotChecked("The code's rules for buckling are not known.")
-
-
-def _torsion(job: Job) -> list[Criterion]:
-    if any(effect.M_T.any() for effect in job.effects):
-        raise NotChecked("The code's rules for torsion are not known.")
-    raise NotApplicable("No torque acts on the member.")
 
 
 def _basis(job: Job) -> list[Term]:
@@ -56,9 +35,10 @@ CODE = Code(
     scope=stages.prestressed_only,
     rules=[
         Rule("bending", "Bending and axial force", safety.failure),
-        Rule("slenderness", "Slenderness", _slenderness, ["column"]),
-        Rule("torsion", "Torsion", _torsion),
-        Rule("principal_tension", "Principal tension", principal_tension),
+        Rule("slenderness", "Slenderness", screens.slenderness),
+        Rule("torsion", "Torsion", screens.torsion),
+        Rule("principal_tension", "Principal tension", principal.principal_tension),
+        Rule("shear.flange", "Shear between web and flange", principal.flange),
         Rule("transfer_strength", "Strength at transfer", stresses.transfer_strength),
         Rule("stress.transfer.compression", "Compression at transfer", stresses.transfer_compression),
         Rule("stress.transfer.centric", "Centric compression at transfer", stresses.transfer_centric),
@@ -79,6 +59,9 @@ CODE = Code(
         Rule("detailing.tendon_radius", "Radius of tendons", radius),
         Rule("detailing.duct_spacing", "Spacing of ducts", anchorage.duct_spacing),
         Rule("detailing.duct_cover", "Cover to ducts", anchorage.duct_cover),
+        Rule("detailing.bar_spacing", "Spacing of bars", screens.bar_spacing),
+        Rule("detailing.links", "Least stirrups", screens.links),
+        Rule("detailing.cover", "Cover", screens.cover),
     ],
     basis=_basis,
     combinations=[stages.service_loads],
@@ -89,6 +72,7 @@ CODE = Code(
     flange=overhang,
     behaviour=safety.behaviour,
     assessment=Assessment("original", ["safety.failure", "safety.cracking"], strengths=CHARACTERISTIC),
+    reactions=lambda job: least_reactions(safety.solved(job)[0]),
     assumptions=[
         "The regulation's own text was not at hand. Its values come from a course text that reprints its Table 5.",
         "Stresses are those of the gross, uncracked section, less any ducts at transfer, with the full prestress "
@@ -100,7 +84,10 @@ CODE = Code(
         "Failure takes BAB87's materials, unreduced. Bars do not displace concrete. A strand keeps its prestrain "
         "wherever it lies, and never carries compression.",
     ],
-    not_covered=["splitting at the ends of pretensioned members", "least steel, cover and spacing"],
+    not_covered=[
+        "buckling, torsion, earthquakes, splitting by strands, least stirrups, cover and spacing: a member that they "
+        "could govern is not checked",
+    ],
 )
 
 

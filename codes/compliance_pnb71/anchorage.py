@@ -5,11 +5,14 @@ import numpy as np
 from compliance.formula import Term, given, let, smallest
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, ducts
 from compliance.plugin.end_blocks import end_blocks
+from compliance.plugin.screens import splitting_by_strands
 from compliance_bab87.materials import flexural_tensile_strength, grade_at_transfer
+from compliance_bab87.materials.strands import slip_gap
+from compliance_pnb71.safety import solved
 from compliance_pnb71.stages import gross, service
 
 
-def strands(job: Job) -> list[Criterion]:
+def strands(job: Job) -> list[Criterion | NotChecked]:
     """A strand is anchored before the first section that cracks on the way to failure."""
     if job.prestress.post_tensioned:
         raise NotApplicable("The tendons have anchors.")
@@ -31,7 +34,9 @@ def strands(job: Job) -> list[Criterion]:
     l_x = given("l_x", job.stations.from_end, "mm", "from the end to the first section that cracks before failure")
     gaps = [Note("Some stations lack x, their distance from the end.", ~placed)]
     return [
-        Criterion("Anchorage", job.tables.rule("strand.anchorage"), l_s, l_x, stresses.over, due & placed, gaps=gaps)
+        Criterion("Anchorage", job.tables.rule("strand.anchorage"), l_s, l_x, stresses.over, due & placed, gaps=gaps),
+        # That length may be only the one that transmits the prestress.
+        *slip_gap(job, solved(job)[1]),
     ]
 
 
@@ -55,6 +60,9 @@ def bearing(job: Job) -> list[Criterion]:
 
 
 def splitting(job: Job) -> list[Criterion]:
+    if not job.prestress.post_tensioned:
+        c = job.tables.constants("concrete.tension")
+        raise splitting_by_strands(job, c.mean * grade_at_transfer(job) ** (2 / 3))
     blocks, lever = end_blocks(job), job.tables.constants("end_block.moment").lever
     Z = let("Z", blocks.plane_moment() / (lever * gross(job).d), "kN", "splitting force")
     sigma_u = job.tables.value("end_block.stress")

@@ -2,7 +2,7 @@
 
 from compliance.formula import ONE, Term, let, where
 from compliance.plugin import Combinations, Criterion, Effect, Job, Note, at_transfer, in_service, per_job
-from compliance.plugin.deflection import integrated, on_cantilever, span_length
+from compliance.plugin.deflection import camber_of, integrated, on_cantilever, sag_of_prestressed, span_length
 from compliance.plugin.tendons import Stage
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, modulus_at_transfer
 from compliance_bab87.materials.creep import creep, creep_of
@@ -21,21 +21,23 @@ def deflection(job: Job) -> list[Criterion]:
     cracks = (stresses.bottom > f_bzs).mask | (stresses.top > f_bzs).mask
     gaps = [Note("The member cracks in service, so it deflects more than this.", bool(cracks.any()))]
     rule = job.tables.rule("deflection.limit")
+    of_prestress = _moment(job, tendon_forces(job).final, "t") / _stiffness(job)
+    short = sag_of_prestressed(job, short, of_prestress, "v_sag")
+    long = sag_of_prestressed(job, _long_term(job)[0], of_prestress * (1 + creep(job)), "v_sag")
     return [
         Criterion("Short term", rule, short, _limit(job), over, gaps=gaps),
-        Criterion("Long term", rule, _long_term(job), _limit(job), over, gaps=gaps),
+        Criterion("Long term", rule, long, _limit(job), over, gaps=gaps),
     ]
 
 
 def camber(job: Job) -> list[Criterion]:
     over, early, rule = _loads(job), at_transfer(job), job.tables.rule("deflection.limit")
     M = early.force("M", "M_g", "moment of the loads") + _moment(job, tendon_forces(job).initial, "0")
-    v_0 = integrated(
-        job, "v_0", let("kappa_0", M / (modulus_at_transfer(job) * gross(job).I_b), "1/km", "curvature"), "deflection"
-    )
+    kappa = let("kappa_0", M / (modulus_at_transfer(job) * gross(job).I_b), "1/km", "curvature")
+    v_0 = integrated(job, "v_0", kappa, "deflection")
     return [
-        Criterion("At transfer", rule, let("u_0", -v_0, "mm", "camber"), _limit(job), early),
-        Criterion("Long term", rule, let("u_infty", -_long_term(job), "mm", "camber"), _limit(job), over),
+        Criterion("At transfer", rule, camber_of(job, v_0, kappa, "u_0"), _limit(job), early),
+        Criterion("Long term", rule, camber_of(job, *_long_term(job), "u_infty"), _limit(job), over),
     ]
 
 
@@ -59,7 +61,8 @@ def _moment(job: Job, stage: Stage, time: str) -> Term:
 
 
 @per_job
-def _long_term(job: Job) -> Term:
+def _long_term(job: Job) -> tuple[Term, Term]:
+    """The deflection, and the curvature that it comes from."""
     forces, phi, chi = tendon_forces(job), creep(job), job.tables.value("creep.ageing")
 
     def crept(effect: Effect) -> Term:
@@ -72,4 +75,4 @@ def _long_term(job: Job) -> Term:
         "M_k_phi", M_k0 * (1 + phi) + (M_kt - M_k0) * (1 + chi * phi), "kNm", "that of the prestress, with creep"
     )
     kappa = let("kappa_infty", (loads + prestress) / _stiffness(job), "1/km", "curvature")
-    return integrated(job, "v_infty", kappa, "deflection, from the curvature along the member")
+    return integrated(job, "v_infty", kappa, "deflection, from the curvature along the member"), kappa

@@ -1,20 +1,70 @@
 """Principal tension in service, and the stirrups that carry it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from compliance.formula import ZERO, Term, given, largest, let, magnitude, smallest, sqrt, where
 from compliance.mechanics.web import critical_height, in_edge_zone
-from compliance.plugin import Criterion, Job, Note, ducts
-from compliance.plugin.shear import deep_beam_gap, round_section_gap
-from compliance_bab87.materials import grade
-from compliance_pnb71.stages import gross, service
+from compliance.plugin import Criterion, Job, NotChecked, Note, ducts, flange_shear
+from compliance.plugin.second_axis import with_unstated_shear
+from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss
+from compliance.plugin.traces import sheared, twisted
+from compliance_bab87.materials import grade, grade_at_transfer
+from compliance_pnb71.stages import Stresses, gross, service, transfer
 from compliance_pnb71.steel import allowable_stress
 from compliance_pnb71.stresses import tolerance_note
 
 
-def principal_tension(job: Job) -> list[Criterion]:
-    stresses, s, section = service(job), gross(job), job.section
-    T = let("T", stresses.over.force("V") + stresses.prestress.V_p + stresses.prestress.V_2, "kN", "shear force")
+def principal_tension(job: Job) -> list[Criterion | NotChecked]:
+    in_service = _criterion(job, service(job), grade(job))
+    return [in_service, *_unstated_shear(job, in_service), *_at_transfer(job)]
+
+
+def _unstated_shear(job: Job, criterion: Criterion) -> list[NotChecked]:
+    """With an estimate of the shear that the rows leave unsaid, and the precompression left out."""
+    over, s, centroid = service(job).over, gross(job), np.array(job.section.z_c)
+    b, S = job.section.width_at(centroid) - _taken_by_ducts(job).value, job.section.below(centroid)[1]
+    carried = given("T_dop", criterion.capacity.value * s.I_b.value * b / S, "kN")
+    gaps = with_unstated_shear(
+        job, over, replace(criterion, demand=magnitude(_shear(service(job))), capacity=carried, gaps=[])
+    ).gaps
+    return [NotChecked(gap.text) for gap in gaps if np.any(gap.when & over.valid)]
+
+
+def _at_transfer(job: Job) -> list[NotChecked]:
+    """Curved tendons shear the young concrete before most of the load has come. No limit for that is known."""
+    try:
+        early = _criterion(job, transfer(job), grade_at_transfer(job))
+    except NotChecked:
+        return []  # the checks at transfer give the reason
+    text = "At transfer the principal tension exceeds what is allowed in service, and no limit for that stage is known."
+    return [NotChecked(text)] if (early.demand > early.capacity).mask.any() else []
+
+
+def _shear(stresses: Stresses) -> Term:
+    return let("T", stresses.over.force("V") + stresses.prestress.V_p + stresses.prestress.V_2, "kN", "shear force")
+
+
+def flange(job: Job) -> list[Criterion]:
+    """Without precompression, the principal tension in the joint is its shear stress."""
+    flange_shear.require_flanges(job)
+    stresses, rule = service(job), job.tables.rule("principal.flange")
+    share = job.tables.constants("principal.flange").lever_arm
+    z = let("z", share * given("h", truss(job, stresses.over, share).depth, "mm", "effective depth"), "mm", "lever arm")
+    lower, upper = (job.tables.at(f"principal.{key}", grade(job)) for key in ("without_stirrups", "with_stirrups"))
+    joint = flange_shear.Joint(
+        rule,
+        lower,
+        upper,
+        lambda tau, _: tau,
+        lambda steel: allowable_stress(job, "sigma_u_dop", [steel], job.options.stirrup_stress),
+    )
+    return flange_shear.flange_shear(job, stresses.over, _shear(stresses), z, joint)
+
+
+def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
+    s, section, T = gross(job), job.section, _shear(stresses)
     taken = _taken_by_ducts(job)
     M = stresses.M + stresses.M_k
 
@@ -34,13 +84,17 @@ def principal_tension(job: Job) -> list[Criterion]:
     tau_T = let("tau_T", magnitude(T) * S_T / (s.I_b * b_T), "MPa", "shear stress at the centroid")
     shown = [let("sigma_2_T", _principal(stresses.centroid, tau_T), "MPa", "principal tension at the centroid")]
 
-    lower, upper = (job.tables.at(f"principal.{key}", grade(job)) for key in ("without_stirrups", "with_stirrups"))
+    lower, upper = (job.tables.at(f"principal.{key}", f_bk) for key in ("without_stirrups", "with_stirrups"))
     needs_stirrups = (sigma_2 > lower).mask
     limit = lower
     gaps = [
         round_section_gap(job, needs_stirrups),
         deep_beam_gap(job),
-        Note("The code's rules for torsion are not known.", bool(stresses.over.force("M_T").value.any())),
+        Note("The code's rules for torsion are not known.", twisted(job, stresses.over)),
+        Note(
+            "The code's rules for shear along the second axis are not known.",
+            sheared(job, stresses.over.force("V_y").value),
+        ),
     ]
     if (stirrups := job.links).area.any():
         sigma_u = allowable_stress(
@@ -67,11 +121,9 @@ def principal_tension(job: Job) -> list[Criterion]:
         tolerance_note(job, sigma_2, limit),
     ]
     rule = job.tables.rule("principal.without_stirrups")
-    return [
-        Criterion(
-            "Principal tension", rule, sigma_2, limit, stresses.over, shown=[upper, *shown], notes=notes, gaps=gaps
-        )
-    ]
+    return Criterion(
+        "Principal tension", rule, sigma_2, limit, stresses.over, shown=[upper, *shown], notes=notes, gaps=gaps
+    )
 
 
 def _taken_by_ducts(job: Job) -> Term:

@@ -5,10 +5,10 @@ import numpy as np
 from compliance.formula import ONE, ZERO, Term, let, magnitude, where
 from compliance.plugin import Combinations, Criterion, Effect, Job, Note, for_resistance, per_job
 from compliance.plugin.bending import Behaviour, Failure, Resistance
-from compliance.plugin.losses import with_secondary
+from compliance.plugin.losses import with_secondary, with_secondary_gap
 from compliance_bab87 import materials
 from compliance_bab87.materials.losses import tendon_forces
-from compliance_pnb71.stages import gross, present_or_absent, service
+from compliance_pnb71.stages import gross, service
 
 MATERIAL_TABLES = materials.TABLES
 
@@ -21,9 +21,10 @@ def cracking(job: Job) -> list[Criterion]:
     N_p = where((N > 0).mask, gamma_p * N, N)
     criteria = []
     for title, edge, W, sign, stretched in (("Bottom edge", 1, s.W_b1, 1, M >= 0), ("Top edge", 2, s.W_b2, -1, M < 0)):
-        applies = stretched.mask | (N > 0).mask
+        applies = stretched.mask | (N > 0).mask | (stresses.sideways > 0).mask
         bending = stresses.M_k / W
         axial = (stresses.N_k - N_p) / s.F_b
+        axial = axial - gamma_p * stresses.sideways
         sigma_bk = let(f"sigma_bk{edge}", axial - bending if sign > 0 else axial + bending, "MPa", "precompression")
         M_p = let("M_p", W * (sigma_bk + f_bzs), "kNm", "cracking moment")
         demand = let("M_p_req", gamma_p * (M if sign > 0 else -M), "kNm", "cracking moment required")
@@ -50,17 +51,19 @@ def behaviour(job: Job) -> Behaviour:
 @per_job
 def solved(job: Job) -> tuple[Combinations, Failure, Term]:
     """The loads, the failure, and the safety achieved. The secondary moment counts among the loads."""
-    gamma = job.tables.value("safety.failure")
+    gamma, favourable = job.tables.value("safety.failure"), job.tables.value("safety.favourable")
 
     def factored(effect: Effect) -> tuple[Term, Term]:
-        low, _ = present_or_absent(effect)
-        return gamma if low is ONE else ZERO, gamma
+        return favourable if effect.case.kind == "permanent" else ZERO, gamma
 
     if job.member.redistribution:
         job.note("The code is not known to allow redistribution, so it checks the elastic moments.")
-    over = for_resistance(job, "failure", [factored], redistribute=False)
+    over = with_secondary_gap(job, for_resistance(job, "failure", [factored], redistribute=False))
     # Cases that came factored have no service level, and so no safety factor to show.
-    unfactored, as_given = over.with_factors({gamma: ONE, ONE: ZERO}), over.with_factors({gamma: ZERO})
+    unfactored, as_given = (
+        over.with_factors({gamma: ONE, ONE: ZERO, favourable: ZERO}),
+        over.with_factors({gamma: ZERO}),
+    )
     M_q = with_secondary(job, unfactored, tendon_forces).force("M", "M_q", "moment of the loads")
     M_u = let("M_u", gamma * M_q + as_given.force("M"), "kNm", "failure moment required")
     found = resistance(job).failure(
@@ -73,7 +76,9 @@ def solved(job: Job) -> tuple[Combinations, Failure, Term]:
         let(
             "gamma_achieved",
             where(
-                np.asarray(found.M_z.value != 0), gamma * found.capacity / found.moment, found.capacity / service_level
+                (found.M_z.value != 0) | (as_given.force("M").value != 0),
+                gamma * found.capacity / found.moment,
+                found.capacity / service_level,
             ),
             "",
             "safety against failure, achieved",

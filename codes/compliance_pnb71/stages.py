@@ -7,7 +7,9 @@ from numpy.typing import ArrayLike
 from compliance.formula import ONE, ZERO, Term, given, let
 from compliance.mechanics.elastic import properties
 from compliance.plugin import Combinations, Effect, Job, NotApplicable, at_transfer, in_service, per_job
+from compliance.plugin.cracked import sideways_stress
 from compliance.plugin.ducts import holes
+from compliance.plugin.losses import with_secondary_gap
 from compliance.plugin.tendons import Stage
 from compliance.text import say
 from compliance_bab87.materials.losses import tendon_forces
@@ -24,7 +26,7 @@ def present_or_absent(effect: Effect) -> tuple[Term, Term]:
 
 @per_job
 def service_loads(job: Job) -> Combinations:
-    return in_service(job, "service", [present_or_absent])
+    return with_secondary_gap(job, in_service(job, "service", [present_or_absent]))
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,8 @@ class Stresses:
     bottom: Term
     top: Term
     centroid: Term
+    sideways: Term
+    """What M_z adds at one side, and takes from the other."""
 
 
 @per_job
@@ -87,7 +91,7 @@ def service(job: Job) -> Stresses:
 
 
 def _stresses(job: Job, over: Combinations, prestress: Stage, s: ConcreteSection, time: str) -> Stresses:
-    job.require_upright_bending()
+    job.require_symmetry()
     N_k = prestress.P
     e_bk = let("e_bk", s.z_b - prestress.z_p, "mm", "eccentricity of the prestress")
     M_k = let(f"M_k{time}", prestress.M_2 - N_k * e_bk, "kNm", "moment of the prestress")
@@ -103,4 +107,4 @@ def _stresses(job: Job, over: Combinations, prestress: Stage, s: ConcreteSection
     centroid = let(f"sigma_bT{time}", (N - N_k) / s.F_b, "MPa", "stress at the centroid")
     bottom = let(f"sigma_b1{time}", centroid + (M + M_k) / s.W_b1, "MPa", "stress at the bottom")
     top = let(f"sigma_b2{time}", centroid - (M + M_k) / s.W_b2, "MPa", "stress at the top")
-    return Stresses(over, s, prestress, N_k, M_k, N, M, bottom, top, centroid)
+    return Stresses(over, s, prestress, N_k, M_k, N, M, bottom, top, centroid, sideways_stress(job, over))

@@ -64,7 +64,7 @@ def wedge(job: Job) -> list[Criterion | NotChecked]:
 
 
 def _wedge(job: Job, title: str, stresses: Stresses) -> Criterion:
-    bottom, top = stresses.bottom, stresses.top
+    bottom, top = stresses.bottom + stresses.sideways, stresses.top + stresses.sideways
     sigma_bz = let("sigma_bz", largest(bottom, top), "MPa", "largest tension")
     Z_a, F_a = wedge_force(job, bottom, top, sigma_bz, ("d", "x_z", "b_z", "Z_a", "F_a"))
     sigma_a = allowable_stress(job, "sigma_a_dop", (bars.steel for bars in job.member.bars), job.options.bar_stress)

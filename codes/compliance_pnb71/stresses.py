@@ -71,7 +71,7 @@ def _for_load(job: Job, key: str) -> str:
 
 
 def _edge_compression(job: Job, stresses: Stresses, key: str, f_bk: Term) -> Criterion:
-    sigma_b = let("sigma_b", -smallest(stresses.bottom, stresses.top), "MPa", "largest compression")
+    sigma_b = let("sigma_b", stresses.sideways - smallest(stresses.bottom, stresses.top), "MPa", "largest compression")
     disputed = job.tables.constants("service.disputed")
     between = (sigma_b > disputed.limit).mask & (sigma_b <= job.tables.at(key, f_bk)).mask
     applies = key == "service.compression" and float(f_bk) == float(disputed.grade)
@@ -81,7 +81,7 @@ def _edge_compression(job: Job, stresses: Stresses, key: str, f_bk: Term) -> Cri
 
 
 def _edge_tension(job: Job, stresses: Stresses, key: str, f_bk: Term) -> Criterion:
-    sigma_bz = let("sigma_bz", largest(stresses.bottom, stresses.top), "MPa", "largest tension")
+    sigma_bz = let("sigma_bz", largest(stresses.bottom, stresses.top) + stresses.sideways, "MPa", "largest tension")
     note = Note("The whole section is in compression.", (sigma_bz < 0).mask)
     return _allowable(job, "Edge tension", stresses, sigma_bz, key, f_bk, note)
 

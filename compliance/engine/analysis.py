@@ -8,7 +8,7 @@ import numpy as np
 from compliance.arrays import Array
 from compliance.engine import variants
 from compliance.engine.registry import Registry
-from compliance.mechanics.beam import Loading
+from compliance.mechanics.beam import Beam, Loading
 from compliance.model import SELF_WEIGHT, Case, Member, Model
 from compliance.model.plausibility import implausible
 from compliance.plugin import Combinations, Effect
@@ -72,45 +72,52 @@ def _stations(member: Member, extra: Sequence[float]) -> Stations:
     return Stations(x, np.append(x[:-1] == x[1:], True), np.minimum(x, length - x) + projection)
 
 
-def _loadings(model: Model, member: Member) -> Iterator[tuple[str, Case, int | None, Loading, Loading]]:
-    """The loads and their torques: once for each case, or for each span of a case that is patterned."""
-    beam = member.beam
-    whole = (0.0, member.length)
-    loads = {SELF_WEIGHT: [(*whole, member.own_weight, 0.0)]} if member.own_weight else {}
+Piece = tuple[float, float, float, float]
+"""Of a load: its start, end, size and eccentricity."""
+
+
+def _loadings(model: Model, member: Member) -> Iterator[tuple[str, Case, int | None, list[Piece]]]:
+    """Once for each case, or for each span of a case that is patterned."""
+    loads = {SELF_WEIGHT: [(0.0, member.length, member.own_weight, 0.0)]} if member.own_weight else {}
     for load in member.loads:
         start, end = np.minimum(member.extent(load), member.length).tolist()
         loads.setdefault(load.case, []).append((start, end, load.uniform or load.point or 0, load.eccentricity))
-
-    def loading(items: list[tuple[float, float, float, float]], twisting: bool) -> Loading:
-        sized = [(start, end, size * (eccentricity if twisting else 1)) for start, end, size, eccentricity in items]
-        return Loading([item for item in sized if item[1] > item[0]], [(a, size) for a, b, size in sized if a == b])
-
-    for name, items in loads.items():
-        case, parts = model.case(name), []
-        for span, (a, b) in enumerate(pairwise(beam.nodes.tolist()), 1):
-            here = [
-                (max(start, a), min(end, b), size, eccentricity)
-                for start, end, size, eccentricity in items
-                if (start < b and end > a if end > start else beam.span_of(np.array(start), False) == span - 1)
-            ]
-            parts += [(span, here)] if here else []
+    for name, pieces in loads.items():
+        case, parts = model.case(name), _by_span(member.beam, pieces)
         patterned = case.kind == "variable" and case.patterned and len(parts) > 1
-        for part, own in parts if patterned else [(None, items)]:
-            yield name, case, part, loading(own, False), loading(own, True)
+        for part, own in parts.items() if patterned else [(None, pieces)]:
+            yield name, case, part, own
 
 
-def _effect(
-    member: Member, stations: Stations, name: str, case: Case, span: int | None, loading: Loading, twisting: Loading
-) -> Effect:
-    beam, place = member.beam, (stations.x, stations.from_left)
+def _by_span(beam: Beam, pieces: list[Piece]) -> dict[int, list[Piece]]:
+    parts = {
+        span: [
+            (max(start, a), min(end, b), size, eccentricity)
+            for start, end, size, eccentricity in pieces
+            if (start < b and end > a if end > start else beam.span_of(np.array(start), False) == span - 1)
+        ]
+        for span, (a, b) in enumerate(pairwise(beam.nodes.tolist()), 1)
+    }
+    return {span: here for span, here in parts.items() if here}
+
+
+def _loading(pieces: list[Piece], twisting: bool = False) -> Loading:
+    sized = [(start, end, size * (eccentricity if twisting else 1)) for start, end, size, eccentricity in pieces]
+    return Loading([item for item in sized if item[1] > item[0]], [(a, size) for a, b, size in sized if a == b])
+
+
+def _effect(member: Member, stations: Stations, name: str, case: Case, span: int | None, pieces: list[Piece]) -> Effect:
+    beam, place, loading = member.beam, (stations.x, stations.from_left), _loading(pieces)
     free, end_moments = np.array(beam.simply_supported(loading, *place)), beam.end_moments(loading)
-
-    torque = beam.torque(twisting, *place)
+    torque = beam.torque(_loading(pieces, twisting=True), *place)
+    parts = list(_by_span(beam, pieces).values()) if case.kind == "permanent" else [pieces]
+    reactions = np.array([beam.reactions(_loading(part)) for part in parts]).reshape(-1, len(beam.nodes))
 
     def effect(end_moments: Array, redistributed: Effect | None = None) -> Effect:
         forces = free + beam.between(end_moments, *place)
         V, M = np.where(np.abs(forces) > 1e-11 * np.abs(forces).max(axis=1, keepdims=True), forces, 0.0)
-        return Effect(name, case, 0 * V, V, M, 0 * V, torque, np.ones(len(V), dtype=bool), span, redistributed)
+        stated = np.ones(len(V), dtype=bool)
+        return Effect(name, case, 0 * V, V, M, 0 * V, torque, stated, span, redistributed, reactions=reactions)
 
     lowered = end_moments * (1 - member.redistribution * beam.redundant_ends)
     return effect(end_moments, effect(lowered) if member.redistribution and not case.is_combined else None)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from compliance.mechanics.boundary import is_balanced
-from compliance.plugin import Code, Job
+from compliance.plugin import Code, Job, NotApplicable, NotChecked
+from compliance.plugin.code import situations
 from compliance.plugin.layout import layers_at
 from compliance.text import Verbatim, say
 
@@ -17,7 +18,29 @@ SITUATIONS = {
 
 def force_gaps(code: Code, job: Job) -> tuple[str, ...]:
     unknown = [SITUATIONS[name] for name in job.situations if name != "persistent" and name not in code.situations]
-    return tuple(dict.fromkeys([*_of_table(job), *unknown, *_of_prestress(job)]))
+    return tuple(dict.fromkeys([*_of_table(job), *unknown, *_of_prestress(job), *_of_uplift(code, job)]))
+
+
+def _of_uplift(code: Code, job: Job) -> Iterator[str]:
+    member = job.member
+    if not (code.reactions and member.spans and job.effects):
+        return
+    try:
+        least = np.min([code.reactions(own) for own in situations(code, job)], axis=0)
+    except (NotApplicable, NotChecked):
+        return  # the checks give the reason
+    # A fixed end is built in.
+    least[[0, -1]] *= [end == "pinned" for end in member.ends]
+    if (force := -least.min()) > 1:
+        place = {"x": member.beam.nodes[least.argmin()] / 1e3, "force": force / 1e3}
+        if member.held_down:
+            job.note(say("The support at x = {x:.2f} m must hold the member down with {force:.1f} kN.", **place))
+        else:
+            text = (
+                "The member lifts off its support at x = {x:.2f} m with {force:.1f} kN. If the support is made to "
+                "hold that, add held_down = true."
+            )
+            yield say(text, **place)
 
 
 def _of_prestress(job: Job) -> Iterator[str]:

@@ -7,12 +7,11 @@ import numpy as np
 
 from compliance.arrays import Array, Mask
 from compliance.formula import Row, Working, at_row
+from compliance.formula.terms import ROUNDING
 from compliance.plugin import Criterion, Detail, Job, NotChecked, Rule
 from compliance.text import Verbatim, say
 from compliance.verdicts import Check, Status, Verification
 
-ROUNDING = 1e-9
-"""A demand exactly at its limit may come out this much above it in floating point."""
 _ONE_ROW = np.ones((1, 1), dtype=bool)
 _any = np.count_nonzero
 

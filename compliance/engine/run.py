@@ -21,6 +21,7 @@ from compliance.formula import Step, Term, Working
 from compliance.model import Member, Model
 from compliance.plugin import Code, Criterion, Job, NotApplicable, NotChecked, Rule, per_section, zone
 from compliance.plugin.actions import Stations
+from compliance.plugin.code import situations
 from compliance.result import CodeResult
 from compliance.text import Verbatim, say
 from compliance.verdicts import Check, Status
@@ -146,11 +147,6 @@ def run_rule(code: Code, rule: Rule, job: Job) -> Check:
         return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=reason.args[:1])
     except (Exception, SystemExit) as error:
         return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=(report_fault(code.id, error),))
-
-
-def situations(code: Code, job: Job) -> list[Job]:
-    """The member in each design situation that it has and the code knows."""
-    return [job.under(name) for name in job.situations if name == "persistent" or name in code.situations] or [job]
 
 
 def _in_each_situation(code: Code, rule: Rule, job: Job) -> Sequence[Criterion | NotChecked]:

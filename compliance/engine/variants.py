@@ -40,6 +40,7 @@ def _reversed(effect: Effect) -> Effect:
         effect,
         **{name: 0 - getattr(effect, name) for name in COMPONENTS},
         variant=joined(", ", [*filter(None, [effect.variant]), say("reversed")]),
+        reactions=None if effect.reactions is None else -effect.reactions,
         redistributed=effect.redistributed and _reversed(effect.redistributed),
     )
 

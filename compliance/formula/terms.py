@@ -16,6 +16,8 @@ from compliance.arrays import Array, Mask
 from compliance.formula.steps import OPERATIONS, Expression, Provenance, Step
 
 Row: TypeAlias = tuple[int, ...]
+ROUNDING = 1e-9
+"""A value exactly at its limit may come out this much beyond it in floating point."""
 
 
 @dataclass(slots=True, eq=False)
@@ -241,5 +243,7 @@ def _apply(name: str, left: Operand, right: "Operand | None" = None) -> Term:
 
 def _compare(name: str, left: Term, right: Operand) -> Condition:
     other = _term(right)
-    mask = np.asarray(OPERATIONS[name](left.value, other.value))
+    # Values that are equal but for rounding count as equal, so that no branch hangs on the last digit.
+    leeway = ROUNDING if name in ("<=", ">") else -ROUNDING
+    mask = np.asarray(OPERATIONS[name](left.value, other.value * (1 + leeway * np.sign(other.value))))
     return Condition(mask, Operation(name, (left.node, other.node)))

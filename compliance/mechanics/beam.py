@@ -79,6 +79,13 @@ class Beam:
             M += (span == own) * force * np.where(before, (L - a) * u, a * (L - u)) / L
         return V, M
 
+    def reactions(self, loading: Loading) -> Array:
+        """Upward, by node. A load that stands on a support goes straight into it."""
+        x, from_left = np.append(self.nodes[:-1], self.nodes[1:]), np.arange(2 * len(self.spans)) >= len(self.spans)
+        V = self.simply_supported(loading, x, from_left)[0] + self.between(self.end_moments(loading), x, from_left)[0]
+        standing = sum(force * (self.nodes == at) for at, force in loading.points)
+        return np.asarray(np.append(V[~from_left], 0) - np.append(0, V[from_left]) + standing)
+
     def torque(self, twisting: Loading, x: Array, from_left: Mask) -> Array:
         """Every support holds the twist, so torque runs as the shear of a simple span, or of a cantilever."""
         ends = self.end_moments(twisting) * self.overhangs[:, None]

@@ -53,7 +53,7 @@ def _supports(member: "Member") -> Faults:
     if member.ids and not member.awaits_forces:
         yield ("ids",), "picks rows of a table; remove it from a member with its own spans or forces"
     if not member.spans:
-        for key in ("ends", "loads", "self_weight", "redistribution"):
+        for key in ("ends", "loads", "self_weight", "redistribution", "held_down"):
             if key in member.model_fields_set and getattr(member, key):
                 yield (key,), NEEDS_SPANS
         return
@@ -122,9 +122,14 @@ def _reinforcement(member: "Member") -> Faults:
 
 
 def _kind(member: "Member") -> Faults:
-    for key, kinds in (("buckling", ["column"]), ("punching", ["flat_slab"]), ("cross_bars", ["slab", "flat_slab"])):
+    for key, kinds in (("punching", ["flat_slab"]), ("end_anchorage", ["beam", "slab"])):
         if getattr(member, key) and member.kind not in kinds:
             yield (key,), f"belongs to a member of kind {' or '.join(kinds)}; check the kind"
+    if member.buckling and member.kind != "column" and (member.spans or member.kind == "flat_slab"):
+        yield ("buckling",), "belongs to a member of kind column, or to one whose forces compress it; check the kind"
+    flanged = member.section.shape in ("tee", "i", "box", "polygon")
+    if member.cross_bars and not (member.kind.endswith("slab") or member.is_wall or flanged):
+        yield ("cross_bars",), "belongs to a member of kind slab or flat_slab, to a wall or to a flange; check the kind"
     if member.span and member.spans:
         yield ("span",), "describes where given forces come from; remove it from a member with spans"
     if member.kind == "flat_slab":

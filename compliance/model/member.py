@@ -25,7 +25,7 @@ from compliance.model.loads import Forces, Load
 from compliance.model.materials import AnyConcrete
 from compliance.model.placing import Placed, place
 from compliance.model.prestress import Prestress, refuse_unsupported
-from compliance.model.quantities import Name, Ratio, Span
+from compliance.model.quantities import Length, Name, Ratio, Span
 from compliance.model.reinforcement import Bars, BentBars, CrossBars, Stirrups
 from compliance.model.shapes import AnyShape
 from compliance.model.survey import Quoted, Survey
@@ -35,6 +35,8 @@ Exposure = Literal[
     "X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3",
     "XF1", "XF2", "XF3", "XF4", "XA1", "XA2", "XA3",
 ]  # fmt: skip
+WALL = 4
+"""A column that is longer than this many thicknesses is a wall."""
 
 
 def _on_strip(loads: list[Load], info: ValidationInfo, place: Location) -> list[Load]:
@@ -60,6 +62,7 @@ class Member(Table):
     humidity: Ratio | None = Field(None, description="relative, of the air around it")
     dynamic: StrictBool = Field(False, description="mainly dynamic load, as on a crane girder")
     laterally_restrained: StrictBool = Field(False, description="held, as by a slab, so that it cannot bend sideways")
+    held_down: StrictBool = Field(False, description="its supports can pull as well as push")
     section: AnyShape
     bars: Annotated[list[Bars], at_most(LIMITS.bars, "entries")] = Field(default_factory=list)
     stirrups: Annotated[list[Stirrups], at_most(LIMITS.zones, "zones"), one_or_many(Stirrups | str)] = Field(
@@ -69,6 +72,7 @@ class Member(Table):
         default_factory=list
     )
     cross_bars: Annotated[CrossBars, BeforeValidator(lambda x: x, json_schema_input_type=CrossBars | str)] | None = None
+    end_anchorage: Length | None = Field(None, description="of the bottom bars, beyond the face of an end support")
     prestress: Prestress | None = None
     buckling: Buckling | None = None
     punching: Punching | None = None
@@ -129,8 +133,14 @@ class Member(Table):
 
     @cached_property
     def placed(self) -> list[Placed]:
-        sideways = self.kind == "column" or not self.outline.balanced or bool(self.force_table.component("M_z").any())
+        sideways = self.kind == "column" or bool(self.buckling) or not self.outline.balanced
+        sideways |= bool(self.force_table.component("M_z").any())
         return place(self.bars, self.outline, self.section.shape == "tee", sideways)
+
+    @property
+    def is_wall(self) -> bool:
+        sides = sorted([self.outline.width, self.outline.height])
+        return self.kind == "column" and self.section.shape == "rectangle" and sides[1] > WALL * sides[0]
 
     @property
     def systems(self) -> list[tuple[str, float]]:

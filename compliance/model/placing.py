@@ -82,3 +82,14 @@ def place(entries: Sequence[Bars], section: Section, in_web: bool, one_by_one: b
             points = [(bars.from_left or section.middle_at(bars.z(section)), bars.z(section))]
         placed += [Placed(bars, i, y, z, area / len(points)) for y, z in points]
     return placed
+
+
+def axes_of(entries: Sequence[Bars], section: Section, in_web: bool) -> list[list[Point]]:
+    """As `lay_out`, with a row that has no count spread over its width: as two bars if it has only an area."""
+    found = lay_out(entries, section, in_web)
+    for i, bars in enumerate(entries):
+        if not found[i]:
+            z, count = bars.z(section), max(round(bars.number(section) or 2), 1)
+            across = spread_over(section.chords(z), count, min(z, section.height - z))
+            found[i] = [(bars.from_left, z)] if bars.from_left else [(y, z) for y in across]
+    return found

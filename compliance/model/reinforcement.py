@@ -87,7 +87,7 @@ class Bars(AtHeight, Stretch, Marked):
 
 
 class CrossBars(Marked):
-    """The bars of a slab that run across its main ones, and lie directly inside them."""
+    """The bars that run across the main ones: in a slab, in a flange, or on each face of a wall."""
 
     diameter: Diameter
     spacing: Length
@@ -116,7 +116,15 @@ class Stirrups(_Web):
     _kind: ClassVar[str] = "stirrups"
 
     legs: Count
+    legs_y: Count | None = Field(None, description="the horizontal legs, for V_y; left out, the two of a closed one")
     closed: StrictBool = Field(True, description="only closed stirrups carry torsion")
+    close_spacing: Length | None = Field(None, description="along laps, and at the ends of a column or of strands")
+
+    @model_validator(mode="after")
+    def _closer(self) -> Self:
+        if self.close_spacing and not self.diameter < self.close_spacing <= self.spacing:
+            raise ValueError("close_spacing must lie between the diameter and the spacing; check their units")
+        return self
 
     @property
     def area(self) -> float:

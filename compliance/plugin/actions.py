@@ -54,6 +54,9 @@ class Effect:
     corner: int | None = None
     """Of an envelope. All the envelopes in one combination stand at the same corner."""
 
+    reactions: Array | None = None
+    """(part, support), upward. A permanent case has a part for each span, since it may be heavier on one."""
+
     def __post_init__(self) -> None:
         if not self.V_y.size:
             object.__setattr__(self, "V_y", np.zeros_like(self.V))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,6 @@ from compliance.mechanics.laws import UltimateLaw
 from compliance.mechanics.steel import Layers, SteelLaw, SteelLaws
 from compliance.mechanics.ultimate import Ultimate
 from compliance.plugin.combinations import Combinations
-from compliance.plugin.faces import peak_rows
 from compliance.plugin.flanges import moved
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, Note
@@ -24,6 +23,8 @@ from compliance.plugin.tendons import Stage
 
 BEAM_LIKE = 0.1
 """Relative compression above which a section is a column's, and no limit on its neutral axis can hold."""
+WELL_USED = 0.5
+"""Utilisation in bending below which a section is far from yielding, so that how it would fail is of no concern."""
 
 
 @dataclass(frozen=True)
@@ -115,9 +116,19 @@ class Resistance:
     def __init__(
         self, job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw], layers: Layers, rests_on: Sequence[Term]
     ) -> None:
-        self.job, self.rests_on = job, [*job.effective.widths, *rests_on]
+        self.job, self.rests_on, self._laws = job, [*job.effective.widths, *rests_on], (concrete, steel, layers)
         own = layers is job.layers
         self.solver = _shared_solver(job, concrete, tuple(steel)) if own else _solver(job, concrete, steel, layers)
+
+    def without_compressed_bars(self) -> "Resistance":
+        concrete, steel, layers = self._laws
+        return Resistance(self.job, concrete, [replace(law, tension_only=True) for law in steel], layers, self.rests_on)
+
+    def with_areas(self, shares: Array) -> "Resistance":
+        """`shares` is (station, layer)."""
+        concrete, steel, layers = self._laws
+        layers = replace(layers, area=layers.area * shares).with_prestrain(layers.prestrain)
+        return Resistance(self.job, concrete, steel, layers, self.rests_on)
 
     def failure(self, N: Term, M: Term, M_z: Term = ZERO) -> Failure:
         n, m, m_z = np.broadcast_arrays(N.value, M.value, M_z.value)
@@ -125,8 +136,12 @@ class Resistance:
         return Failure(self, N, M, M_z, found, n.shape)
 
 
+def _may_buckle(job: Job) -> bool:
+    return job.member.kind == "column" or job.member.buckling is not None
+
+
 def _solver(job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw], layers: Layers) -> Ultimate:
-    section, restrained = job.effective.section, job.member.laterally_restrained and job.member.kind != "column"
+    section, restrained = job.effective.section, job.member.laterally_restrained and not _may_buckle(job)
     return Ultimate(section, moved(layers, job.section, section), concrete, SteelLaws(steel), restrained)
 
 
@@ -151,19 +166,25 @@ def behaviour_of(job: Job, solver: Ultimate, laws: str, prestress: Stage | None)
 
 
 def neutral_axis(failure: Failure, depth_name: str, effective_name: str) -> tuple[Term, Term, Mask]:
-    """The depths of the neutral axis and of the tension steel at failure, and the rows where bending governs."""
-    job, solver, M = failure.resistance.job, failure.resistance.solver, failure.M.value
+    """The depths of the neutral axis and of the tension steel when M alone grows, and the rows that bending governs."""
+    job, solver = failure.resistance.job, failure.resistance.solver
     if job.member.prestress:
         raise NotApplicable("The limit is for reinforced members.")
-    frame = solver.frame(job.station_of_rows(failure.shape), failure.found.angle)
-    e0, k = failure.found.e0, failure.found.k
-    edge = np.where(k > 0, frame.top, frame.bottom)
-    x, depths = np.sign(k) * (edge - e0 / k), np.sign(k)[:, None] * (edge[:, None] - frame.u)
-    stretched = frame.area * (depths >= (frame.top - frame.bottom)[:, None] / 2)
-    d = (stretched * depths).sum(axis=1) / stretched.sum(axis=1)
-    bends = -failure.N.value < BEAM_LIKE * solver.law.strength * solver.section.area
-    due = peak_rows(job, M) & bends & (failure.factor > 0) & np.isfinite(d).reshape(failure.shape)
-    if not due.any():
-        raise NotApplicable("No reinforced section is governed by bending.")
-    x_u = given(depth_name, x.clip(0).reshape(failure.shape), "mm", "depth of the neutral axis at failure")
-    return x_u, given(effective_name, d.reshape(failure.shape), "mm", "effective depth"), due
+    N, M, M_z = (np.broadcast_to(force.value, failure.shape) for force in (failure.N, failure.M, failure.M_z))
+    bends = (-N < BEAM_LIKE * solver.law.strength * solver.section.area) & (np.abs(M) > np.abs(M_z))
+    due = bends & (failure.factor > 0) & (failure.factor < 1 / WELL_USED)
+    x, d = np.full((2, *failure.shape), np.nan)
+    if due.any():
+        stations = np.nonzero(due)[-1]
+        found = solver.moment(N[due], M[due] > 0, stations)
+        frame, e0, k = solver.frame(stations, found.angle), found.e0, found.k
+        edge = np.where(k > 0, frame.top, frame.bottom)
+        depths = np.sign(k)[:, None] * (edge[:, None] - frame.u)
+        # Bars along the sides are no part of the tension chord.
+        deepest = np.where(frame.area > 0, depths, 0).max(axis=1, keepdims=True)
+        stretched = frame.area * (depths >= np.maximum((frame.top - frame.bottom)[:, None] / 2, 2 * deepest / 3))
+        x[due], d[due] = np.sign(k) * (edge - e0 / k), (stretched * depths).sum(axis=1) / stretched.sum(axis=1)
+    if not (due := due & np.isfinite(x + d)).any():
+        raise NotApplicable("No reinforced section is used to half its resistance in bending.")
+    x_u = given(depth_name, x.clip(0), "mm", "depth of the neutral axis at failure")
+    return x_u, given(effective_name, d, "mm", "effective depth"), due

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from compliance.arrays import Array
 from compliance.diagrams import PlaneMoments
 from compliance.formula import Term
 from compliance.model.base import Table
@@ -86,5 +87,12 @@ class Code:
     """From the options, files that change the tables as an office's would: a national annex."""
     design: Designer | None = None
     assessment: Assessment = field(default_factory=Assessment)
+    reactions: Callable[[Job], Array] | None = None
+    """Of a member on spans, the least at each node. One that pulls keeps it from passing, unless it is held down."""
     situations: Collection[Situation] = ()
     """Those beyond the persistent one that it combines. A member that has any other does not pass."""
+
+
+def situations(code: Code, job: Job) -> list[Job]:
+    """The member in each design situation that it has and the code knows."""
+    return [job.under(name) for name in job.situations if name == "persistent" or name in code.situations] or [job]

@@ -7,14 +7,9 @@ import numpy as np
 from compliance.arrays import Array, Mask
 from compliance.formula import Term, given, let, number, sqrt
 from compliance.model.systems import Buckling
-from compliance.plugin.bending import BEAM_LIKE, Failure
 from compliance.plugin.combinations import Combinations, Component
 from compliance.plugin.job import Job
-from compliance.plugin.outcomes import NotApplicable, NotChecked
-
-NEGLIGIBLE_COMPRESSION = 0.02
-"""Of the Euler load of the gross section, below which a beam need not be seen as a strut."""
-USUAL_MODULUS = 30e3
+from compliance.plugin.outcomes import NotChecked
 
 
 @dataclass(frozen=True)
@@ -39,20 +34,6 @@ class EndMoments:
     larger: Term
     lesser: Term
     sign: Term
-
-
-def require_column(failure: Failure) -> None:
-    """A beam or slab that is really a strut or a wall must not pass on its section alone."""
-    job, strength = failure.resistance.job, failure.resistance.solver.law.strength
-    if job.member.kind == "column":
-        return
-    negligible = BEAM_LIKE * strength * job.section.area
-    if job.member.spans or job.member.span:
-        length = max(span * (2 if system == "cantilever" else 1) for system, span in job.member.systems)
-        negligible = min(negligible, NEGLIGIBLE_COMPRESSION * np.pi**2 * USUAL_MODULUS * job.section.I / length**2)
-    if (-failure.N.value > negligible).any():
-        raise NotChecked('The member is in compression. To check its buckling, make it kind = "column".')
-    raise NotApplicable("The member is not a column.")
 
 
 def buckling(job: Job) -> Buckling:

@@ -33,6 +33,7 @@ TURNED: dict[Component, Component] = {"V": "V_y", "V_y": "V", "M": "M_z", "M_z":
 SERVICE: tuple[Service, ...] = ("characteristic", "frequent", "quasi-permanent")
 """From the heaviest to the lightest."""
 ABSENT = (ZERO, ZERO)
+NEARLY_USED = 0.9
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,12 @@ class Combinations:
     def factors(self) -> Array:
         """(effect, combination, station)"""
         return np.asarray(np.array([option.value for option in self.options], dtype=float)[self.chosen])
+
+    def unsearched(self, use: Term) -> Note:
+        """For a resistance in which four forces meet, as the search for the worst patterns takes three at a time."""
+        many = not self.complete and len(set().union(*(effect.components for effect in self.effects))) > 3
+        text = "So many cases act that the worst combination may be missed, and little is to spare. Merge some of them."
+        return Note(text, (use > NEARLY_USED).mask & many)
 
     def label(self, row: Row) -> str:
         parts = []

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.formula import Provenance, Term, given, let, smallest
+from compliance.arrays import Array
+from compliance.formula import Provenance, Term, given, let, smallest, where
 from compliance.model import Bars
 from compliance.plugin.combinations import Combinations
-from compliance.plugin.faces import crowding
+from compliance.plugin.faces import crowding, stretched_face
 from compliance.plugin.job import Job
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
+from compliance.plugin.tables import Constants
 from compliance.text import say
 
 SLIGHT_COMPRESSION = 0.5
@@ -86,6 +88,13 @@ def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) ->
     return frozenset(member.placed[i].entry for i in np.flatnonzero(push > SLIGHT_COMPRESSION * pull).tolist())
 
 
+def ending_of(job: Job, entry: int, good: Callable[[float], bool], compressed: bool = False) -> Ending:
+    bars, case, column = job.member.bars[entry], say("bars {n}", n=entry + 1), job.member.kind == "column"
+    highest = max(placed.z for placed in job.member.placed if placed.entry == entry)
+    phi = given("phi", bars.diameter or 0, "mm", case=case)
+    return Ending(bars, case, phi, column or good(highest), column or compressed)
+
+
 def lengths(
     job: Job,
     key: str,
@@ -98,11 +107,8 @@ def lengths(
     require_diameters(job)
     criteria, unstated = [], []
     for entry, bars in enumerate(job.member.bars):
-        highest = max(placed.z for placed in job.member.placed if placed.entry == entry)
-        case = say("bars {n}", n=entry + 1)
-        phi, column = given("phi", bars.diameter or 0, "mm", case=case), job.member.kind == "column"
-        ending = Ending(bars, case, phi, column or good(highest), column or entry in compressed)
-        needed = required(ending)
+        ending = ending_of(job, entry, good, entry in compressed)
+        needed, case = required(ending), ending.case
         if provided := getattr(bars, key):
             notes = [Note("The bars lie high in the pour, where bond is poor.", not ending.good_bond)]
             criteria.append(
@@ -138,16 +144,42 @@ def all_bars(job: Job, name: str) -> Term:
     return given(name, (job.layers.area * ~job.layers.is_tendon).sum(axis=1), "mm2", "all bars")
 
 
-def cross_bars(job: Job, needed: Term, rule: Provenance) -> list[Criterion]:
+def cross_bars(job: Job, needed: Term, rule: Provenance) -> Criterion | NotChecked:
     if across := job.member.cross_bars:
-        return [Criterion("Cross bars", rule, needed, given("a_cross", across.area_per_length, "mm2/m", "cross bars"))]
-    job.note(
-        say(
-            "The model gives no cross_bars, so they are not checked. The slab needs {area:.0f} mm²/m.",
-            area=1e3 * float(needed),
-        )
-    )
-    return []
+        return Criterion("Cross bars", rule, needed, given("a_cross", across.area_per_length, "mm2/m", "cross bars"))
+    return NotChecked(say("The slab needs {area:.0f} mm²/m across its bars: add cross_bars.", area=1e3 * float(needed)))
+
+
+def carried_to_supports(job: Job, M: Array, at_ends: Term, within: Term, rule: Provenance) -> list[Criterion]:
+    """The share of each sagging span's bottom bars that must reach a pinned end, and any other support."""
+    member, x = job.member, job.stations.x
+    if member.prestress or not any(bars.is_partial for bars in member.bars):
+        return []
+    area, spans = stretched_face(job, np.array(True)).area, member.beam.span_of(x, job.stations.from_left)
+    in_span, sags = np.zeros(len(x)), np.zeros(len(x), dtype=bool)
+    for span in np.flatnonzero(~member.beam.overhangs).tolist():
+        moments = np.where(spans == span, M.max(axis=0), -np.inf)
+        in_span[spans == span], sags[spans == span] = area[moments.argmax()], moments.max() > 0
+    pinned = np.isin(x, [at for at, end in zip((0, member.length), member.ends, strict=True) if end == "pinned"])
+    needed = where(pinned, at_ends, within) * given("A_s_span", in_span, "mm2", "bottom bars of the span")
+    reaching = given("A_s_sup", area, "mm2", "those that reach the support")
+    due = np.isin(x, member.beam.nodes) & sags
+    return [
+        Criterion("At the supports", rule, let("A_s_sup_min", needed, "mm2"), reaching, applies=due, detailing=True)
+    ]
+
+
+def side_bars_gap(job: Job, M: Array, c: Constants) -> list[NotChecked]:
+    """A deep web cracks widely between its chords, unless bars run along its sides."""
+    height = job.section.height
+    if job.member.kind != "beam" or job.member.prestress or height < float(c.depth) or not job.member.bars:
+        return []
+    levels = np.unique([placed.z for placed in job.member.placed])
+    stretched = ((M > 0).any() & (levels[:-1] < height / 2 - 1e-6)) | ((M < 0).any() & (levels[1:] > height / 2 + 1e-6))
+    if len(levels) > 1 and not (stretched & (np.diff(levels) > float(c.spacing) + 1e-6)).any():
+        return []
+    text = "So deep a beam needs bars along its sides. Add them, no more than {spacing:.0f} mm apart."
+    return [NotChecked(say(text, spacing=float(c.spacing)))]
 
 
 def those_that_apply(criteria: list[Criterion]) -> list[Criterion]:

@@ -8,9 +8,13 @@ from compliance.arrays import Array, Mask
 from compliance.mechanics.polygons import clearance
 from compliance.model.placing import lay_out
 from compliance.model.shapes import Circle
-from compliance.plugin.cracked import CrackedRows
+from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
+from compliance.plugin.traces import bent, edge_stress
+
+PARTIAL_FIXITY = 0.15
+"""Of the largest moment. A smaller peak is a nominal one, unless it cracks the section."""
 
 
 @dataclass(frozen=True)
@@ -68,18 +72,6 @@ def stretched_face(job: Job, sagging: Mask) -> Face:
     return Face(*np.where(sagging, below, above))
 
 
-def cracked_faces(rows: CrackedRows) -> Mask:
-    """For `stretched_face`, on an axis of its own: both faces of a section all in tension, else twice the one."""
-    sagging, both = rows.curvature >= 0, rows.compressed_depth == 0
-    return np.array([sagging | both, sagging & ~both])
-
-
-def concrete_within(job: Job, sagging: Mask, depth: Array) -> Array:
-    section = job.section
-    below = section.below(np.where(sagging, depth, section.height - depth))[0]
-    return np.where(sagging, below, section.area - below)
-
-
 def _width_in_tension(job: Job, sagging: bool) -> float:
     section = job.in_tension
     below = float(section.below(np.array(section.z_c))[0])
@@ -112,7 +104,7 @@ def _measure(job: Job, present: Mask) -> tuple[list[float], list[float], list[fl
     for sagging in (True, False):
         depth = z if sagging else section.height - z
         # Bars along the sides belong to neither face.
-        own = depth <= min(section.height / 2, depth.min(initial=np.inf) + section.height / 4)
+        own = depth <= min(section.height / 2, depth.min(initial=np.inf) + section.height / 4) + 1e-6
         width = _width_in_tension(job, sagging)
         if not own.any():
             faces.append([0, *[np.nan] * 8, width])
@@ -155,10 +147,26 @@ def _measure(job: Job, present: Mask) -> tuple[list[float], list[float], list[fl
 def peak_rows(job: Job, M: Array) -> Mask:
     """The rows of each span's largest sagging and hogging moment; at named stations, every row with a moment."""
     if not job.member.spans:
-        return np.asarray(M != 0)
+        return bent(job, M)
     spans, found = job.member.beam.span_of(job.stations.x, job.stations.from_left), np.zeros(M.shape, dtype=bool)
     for span in range(len(job.member.spans)):
         for sign in (1, -1):
             here = np.where(spans == span, sign * M, 0)
             found |= (here == here.max()) & (here > 0)
     return found
+
+
+def face_rows(job: Job, over: Combinations, plain_strength: float) -> tuple[Mask, Mask, Mask]:
+    """By row: whether the bottom is the face in question, whether it needs its least steel, and whether at a peak.
+
+    That is so at each peak that matters, and wherever plain concrete without prestress would not do. A member that has no moment needs
+    it at one face, and a flat slab at the top.
+    """
+    M, always = over.force("M").value, np.ones(1, dtype=bool)
+    if job.member.kind == "flat_slab":
+        return ~always, always, always
+    if not bent(job, M).any():
+        below, above = (stretched_face(job, np.array(sagging)).area for sagging in (True, False))
+        return below >= above, always, always
+    peaks = peak_rows(job, M) & (np.abs(M) >= PARTIAL_FIXITY * np.abs(M).max())
+    return M > 0, peaks | ((edge_stress(job, M) > plain_strength) & (not job.member.prestress)), peaks

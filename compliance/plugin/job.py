@@ -132,6 +132,11 @@ class Job:
                     "This check does not follow bending about both axes. If another calculation covers it, list it "
                     "in checked_elsewhere."
                 )
+            self.require_symmetry()
+
+    def require_symmetry(self) -> None:
+        """For rules that add the stresses of M and of M_z."""
+        if _leans(self):
             raise NotChecked(
                 "The section or its steel is not symmetric about the vertical axis, so it also bends sideways, which "
                 "this check does not follow. If a slab or bracing holds it, add laterally_restrained = true."

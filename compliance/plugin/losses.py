@@ -1,7 +1,6 @@
 """From the jack to the final prestress. Friction and draw-in are mechanics; the rest is each code's own method."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,8 +11,8 @@ from compliance.mechanics.friction import stress_tendon
 from compliance.plugin.actions import Effect
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_job
-from compliance.plugin.outcomes import NotChecked
-from compliance.plugin.tendons import Stage, TendonForces, by_tendon, jack_forces, stage
+from compliance.plugin.outcomes import NotChecked, Note
+from compliance.plugin.tendons import Stage, TendonForces, by_tendon, has_secondary, jack_forces, stage
 from compliance.text import say
 
 RECALCULATE_BEYOND = 0.05
@@ -55,23 +54,34 @@ class LossMethod:
 @per_job
 def tendon_forces(job: Job, method: LossMethod) -> TendonForces:
     if not job.prestress.losses:
+        if job.member.force_table and has_secondary(job):
+            raise NotChecked("Secondary forces that are given need stated losses: add prestress.losses.")
         return _computed(job, method)
-    forces, concrete = _stated(job, method), job.member.concrete
-    climate = job.member.humidity is not None or None not in (concrete.creep, concrete.shrinkage)
-    if climate and job.prestress.age_at_transfer:
-        with suppress(NotChecked):
-            computed = _computed(replace(job, _noted=[], _results={}, _siblings={}), method)
-            _compare(job, computed)
-            return replace(forces, elongations=computed.elongations)
-    return forces
+    forces = _stated(job, method)
+    try:
+        computed = _computed(replace(job, _noted=[], _results={}, _siblings={}), method)
+    except NotChecked as reason:
+        job.note(say("The stated losses are used without a comparison. {why}", why=reason.args[0]))
+        return forces
+    _compare(job, computed)
+    return replace(forces, elongations=computed.elongations)
 
 
 def with_secondary(job: Job, combinations: Combinations, forces: Callable[[Job], TendonForces]) -> Combinations:
     """The secondary forces of the final prestress, unfactored, in every row."""
-    if not (job.member.prestress and job.member.spans and job.member.beam.redundancy):
-        return combinations
+    if not (job.member.prestress and has_secondary(job)):
+        return with_secondary_gap(job, combinations)
     final = forces(job).final
     return combinations.plus(final.V_2, final.M_2)
+
+
+def with_secondary_gap(job: Job, combinations: Combinations) -> Combinations:
+    span = job.member.span
+    continuous = (
+        job.member.prestress and span and span.system not in ("simple", "cantilever") and not has_secondary(job)
+    )
+    gap = Note('A continuous member has secondary forces from its prestress. Add them as a case of kind = "secondary".')
+    return replace(combinations, gaps=(*combinations.gaps, gap)) if continuous else combinations
 
 
 def age_of_load(job: Job, effect: Effect, first: Callable[[Job], Term], assumed: Term) -> float | None:
@@ -79,7 +89,10 @@ def age_of_load(job: Job, effect: Effect, first: Callable[[Job], Term], assumed:
     case = effect.case
     if not job.member.prestress or case.kind != "permanent" or case.at_transfer:
         return case.age
-    if job.member.concrete.creep is not None or (case.age or float(assumed)) <= float(first(job)):
+    if job.member.concrete.creep is not None and not case.age:
+        job.note("The stated creep holds for later loads too. If they creep less, give each case its age.")
+        return None
+    if (case.age or float(assumed)) <= float(first(job)):
         return None
     if not case.age:
         job.note(say("Loads without an age are taken to come at {age:g} days.", age=float(assumed)))
@@ -102,9 +115,8 @@ def _stated(job: Job, method: LossMethod) -> TendonForces:
     P_t = let(symbols[2], P_0 * (1 - long_term), "kN", "final prestress")
     initial = jack * (1 - losses.immediate)
     anchored = initial if job.prestress.post_tensioned else jack
-    return TendonForces(
-        jack, anchored, stage(job, initial, P_0, "_0"), stage(job, initial * (1 - losses.long_term), P_t, "")
-    )
+    first = stage(job, initial, P_0, "_0", 1 / (1 - losses.long_term))
+    return TendonForces(jack, anchored, first, stage(job, initial * (1 - losses.long_term), P_t, ""))
 
 
 def _computed(job: Job, method: LossMethod) -> TendonForces:
@@ -174,7 +186,7 @@ def _anchoring(job: Job, P_jack: Term, E_p: Term) -> tuple[Term, Term, list[tupl
     if not prestress.post_tensioned:
         return P_jack, P_jack, [], []
     if not job.member.spans:
-        raise NotChecked("Friction needs spans to be computed along: state the losses in prestress.losses.")
+        raise NotChecked("Friction needs spans to be computed along. Without them, prestress.losses must be stated.")
     if prestress.friction is None or prestress.wobble is None or prestress.draw_in is None:
         raise NotChecked("The losses need friction, wobble and draw_in in [members.prestress], or else `losses`.")
 

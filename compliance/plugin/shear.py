@@ -9,6 +9,7 @@ from compliance.formula import Term
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.outcomes import Note
+from compliance.plugin.traces import bent
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ def one_side(job: Job, sagging: bool, lever_ratio: float) -> Truss:
     section, layers = job.section, job.layers
     depths = section.height - layers.z if sagging else layers.z
     deepest = np.where(layers.area > 0, depths, 0).max(axis=1, initial=0, keepdims=True)
-    counted = layers.area * (depths >= np.minimum(section.height / 2, deepest))
+    counted = layers.area * (depths >= np.minimum(section.height / 2, deepest) - 1e-6)
     area = counted.sum(axis=1)
     depth = (counted * depths).sum(axis=1) / np.maximum(area, 1e-30)
     chords = np.array([depth * (1 - lever_ratio), depth])
@@ -46,7 +47,11 @@ def truss(job: Job, over: Combinations, lever_ratio: Term) -> Truss:
         # At a hinge the stretched face is that of the moment beside it.
         beside = np.where(job.stations.from_left, np.roll(M, 1, axis=-1), np.roll(M, -1, axis=-1))
         M = np.where(M == 0, beside, M)
-    has_below, has_above = (side.depth >= job.section.height / 2 for side in (below, above))
+    has_below, has_above = (side.depth >= job.section.height / 2 - 1e-6 for side in (below, above))
+    if not job.member.spans:
+        M = np.where(bent(job, M), M, 0)
+        may_sag, may_hog = _senses(job, M)
+        has_below, has_above = has_below & (may_sag | ~has_above), has_above & (may_hog | ~has_below)
     sags = np.where(M == 0, has_below | ~has_above, M > 0)
     either = (M == 0) & has_below & has_above
     if not over.complete:
@@ -56,6 +61,14 @@ def truss(job: Job, over: Combinations, lever_ratio: Term) -> Truss:
         sags = np.array([sags, sags ^ either])
     depth, steel, width = (np.where(sags, getattr(below, key), getattr(above, key)) for key in vars(below))
     return Truss(depth, steel, width)
+
+
+def _senses(job: Job, M: Array) -> tuple[bool, bool]:
+    """Whether a member that is given by its forces may sag, and may hog, beside a station without a moment."""
+    sags, hogs = bool((M > 0).any()), bool((M < 0).any())
+    if sags or hogs:
+        return sags, hogs
+    return True, job.is_turned or not (job.member.span and job.member.span.system == "simple")
 
 
 def round_section_gap(job: Job, relies_on_stirrups: Mask) -> Note:
@@ -81,7 +94,9 @@ def _is_stub(job: Job, span: int) -> bool:
 def deep_beam_gap(job: Job) -> Note:
     """Plane sections do not stay plane in a short, deep span."""
     member, least = job.member, float(job.tables.constants("validity.deep_beam").span_over_depth)
-    spans = member.systems if member.spans or member.span else []
-    short = [length * (2 if system == "cantilever" else 1) < least * job.section.height for system, length in spans]
+    spans = member.systems if (member.spans or member.span) and not job.is_turned else []
+    short = [
+        length * (2 if system == "cantilever" else 1) < least * job.section.height - 1e-6 for system, length in spans
+    ]
     deep = any(is_short and not _is_stub(job, span) for span, is_short in enumerate(short))
     return Note("A span is so short that the member is a deep beam, for which these rules do not hold.", deep)

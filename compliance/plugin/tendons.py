@@ -56,7 +56,8 @@ def slopes(job: Job) -> Array:
     return found
 
 
-def stage(job: Job, pull: Array, P: Term, time: str) -> Stage:
+def stage(job: Job, pull: Array, P: Term, time: str, of_final: float = 1.0) -> Stage:
+    """`of_final` scales the secondary forces that a case gives for the final prestress."""
     layers = job.layers
     weights = np.where(pull.any(axis=1, keepdims=True), pull, layers.is_tendon)
     z_p = given("z_p", (weights * layers.z).sum(axis=1) / weights.sum(axis=1), "mm", "height of the prestress")
@@ -64,11 +65,18 @@ def stage(job: Job, pull: Array, P: Term, time: str) -> Stage:
     if slopes(job).any():
         vertical = (pull * np.sin(np.arctan(slopes(job)))).sum(axis=1)
         V_p = given(f"V_p{time}", vertical, "kN", "vertical component of the tendons")
-    if job.member.spans and job.member.beam.redundancy:
-        V, M = _secondary(job, pull)
+    stated = [of_final * np.array([effect.V, effect.M]) for effect in job.effects if effect.case.kind == "secondary"]
+    if has_secondary(job):
+        V, M = np.sum(stated, axis=0) if stated else _secondary(job, pull)
         V_2 = given(f"V_sec{time}", V, "kN", "secondary shear of the prestress")
         M_2 = given(f"M_sec{time}", M, "kNm", "secondary moment of the prestress")
     return Stage(pull, P, z_p, V_p, V_2, M_2)
+
+
+def has_secondary(job: Job) -> bool:
+    if job.member.spans:
+        return job.member.beam.redundancy > 0
+    return any(effect.case.kind == "secondary" for effect in job.effects)
 
 
 def _secondary(job: Job, pull: Array) -> tuple[Array, Array]:

@@ -1,7 +1,7 @@
 """The part of a section that carries torsion."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
@@ -11,11 +11,15 @@ from compliance.formula import ZERO, Provenance, Term, given, let, where
 from compliance.model import Bars, Member
 from compliance.model.placing import lay_out
 from compliance.model.shapes import Box, IShape, Rectangle, Tee
-from compliance.plugin.bending import Failure
+from compliance.plugin.bending import Failure, Resistance
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
+from compliance.plugin.traces import SLIGHT_TORSION, TRACE_OF_SHEAR, twisted
+from compliance.plugin.turning import sides
+
+ONLY_A_TRACE = "The torque is a trace of that which cracks the section."
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,19 @@ def torque(job: Job, over: Combinations, name: str, label: str) -> Term:
     found = over.force("M_T", name, label)
     if found is ZERO:
         raise NotApplicable("No torque acts on the member.")
+    has_tube = isinstance(job.member.section, Rectangle | Tee | IShape | Box) and job.member.bars
+    if not twisted(job, over, TRACE_OF_SHEAR if has_tube else SLIGHT_TORSION).any():
+        raise NotApplicable(ONLY_A_TRACE)
     return found
+
+
+def torsion_rows(job: Job, over: Combinations, core: Core) -> tuple[Mask, Mask]:
+    """The rows whose torque counts, and those where it also calls for closed stirrups and bars around them."""
+    detailed = twisted(job, over, SLIGHT_TORSION)
+    counted = detailed | (twisted(job, over) & core.cornered & (core.leg > 0).mask)
+    if not counted.any():
+        raise NotApplicable(ONLY_A_TRACE)
+    return counted, detailed
 
 
 def core(job: Job, depth_symbol: str) -> Core:
@@ -88,7 +104,7 @@ def _corners(job: Job) -> Array:
 
 def _measure(member: Member, entries: list[Bars]) -> tuple[float, float, float]:
     """From the faces and from the sides to the bars nearest the corners, and whether each lies in its own quarter."""
-    height, least, (left, right) = member.outline.height, _least_distance(member), _sides(member)
+    height, least, (left, right) = member.outline.height, _least_distance(member), sides(member)
     y, z = np.array(_axes(member, entries, left, right)).reshape(-1, 2).T
     y, z = y[within := (y > left) & (y < right)], z[within]
     across = np.array([y - left, right - y] * 2)
@@ -99,14 +115,6 @@ def _measure(member: Member, entries: list[Bars]) -> tuple[float, float, float]:
         return up[nearest].mean(), across[nearest].mean(), True
     faces = [depths.min() for depths in up[::2] if (depths <= height / 2).any()]
     return float(np.mean(faces or least)), least, False
-
-
-def _sides(member: Member) -> tuple[float, float]:
-    section = member.outline
-    if not isinstance(member.section, Tee | IShape):
-        return 0, section.width
-    middles = (section.levels[:-1] + section.levels[1:]) / 2
-    return section.chords(float(middles[section.width_at(middles).argmin()]))[0]
 
 
 def _axes(member: Member, entries: list[Bars], left: float, right: float) -> list[tuple[float, float]]:
@@ -125,6 +133,18 @@ def _axes(member: Member, entries: list[Bars], left: float, right: float) -> lis
     return found
 
 
+def with_pull(resistance: Resistance, N: Term, pull: Term, M: Term, M_z: Term) -> Failure:
+    """N includes the torque's `pull`, which acts at the middle of the tube and not at the centroid."""
+    job = resistance.job
+    section, (left, right) = job.effective.section, sides(job.member)
+    if pull is not ZERO and abs(up := section.z_c - section.height / 2) > 1e-6:
+        M = let("M_T_e", M + pull * given("e_T", up, "mm", "from the tube's middle up to the centroid"), "kNm")
+    across = section.y_c + section.origin[0] - job.member.outline.origin[0] - (left + right) / 2
+    if pull is not ZERO and abs(across) > 1e-6 and not job.member.laterally_restrained:
+        M_z = let("M_z_T_e", M_z + pull * given("e_T_y", across, "mm", "the same sideways"), "kNm")
+    return resistance.failure(N, M, M_z)
+
+
 def with_bending(
     bending: Failure, name: str, pull: Term, due: Mask, rule: Provenance, over: Combinations, notes: Sequence[Note] = ()
 ) -> Criterion:
@@ -134,5 +154,8 @@ def with_bending(
         # The first axis holds a column's imperfections there, and either face here: so the worse face is taken.
         added = given("N_T", added.value.max(axis=0), "kN", "tension that the torque adds to the bars")
         due = np.asarray(due.any(axis=0)) if due.ndim > 2 else due
-    combined = bending.resistance.failure(let(name, bending.N + added, "kN"), bending.M, bending.M_z)
-    return combined.criterion(rule, over, notes=notes, title="Longitudinal steel, with bending", applies=due)
+    combined = with_pull(bending.resistance, let(name, bending.N + added, "kN"), added, bending.M, bending.M_z)
+    criterion = combined.criterion(rule, over, notes=notes, title="Longitudinal steel, with bending", applies=due)
+    return replace(
+        criterion, gaps=[*criterion.gaps, over.unsearched(where(due, criterion.demand / criterion.capacity, 0))]
+    )

@@ -9,6 +9,7 @@ from compliance.mechanics.steel import SteelLaw
 from compliance.model import Concrete, Steel
 from compliance.plugin import Job, NotChecked, Note, per_job, per_section
 from compliance.plugin.bending import Behaviour, Failure, Resistance, behaviour_of
+from compliance.plugin.screens import require_normal_weight
 from compliance.plugin.tendons import Stage, decompressed
 from compliance.text import say
 
@@ -32,6 +33,7 @@ def grade_of(job: Job, concrete: Concrete, suffix: str = "", label: str = "grade
 
 @per_section
 def grade(job: Job) -> Term:
+    require_normal_weight(job)
     return grade_of(job, job.member.concrete)
 
 

@@ -46,8 +46,16 @@ def first_loading(job: Job) -> Term:
 @per_section
 def creep(job: Job, age: float | None = None, case: str = "") -> Term:
     """For a load that comes at `age`; by default, at the first loading."""
-    if (stated := job.member.concrete.creep) is not None:
-        return given("phi", stated, "", "final creep coefficient, as stated")
+    if (stated := job.member.concrete.creep) is None:
+        return _from_tables(job, age, case, "phi")
+    phi = given("phi", stated, "", "final creep coefficient, as stated")
+    if not age:
+        return phi
+    later = _from_tables(job, age, case, "phi_table") / _from_tables(job, None, "", "phi_table")
+    return let("phi", phi * later, "", "the same for a later load", case=case)
+
+
+def _from_tables(job: Job, age: float | None, case: str, name: str) -> Term:
     t_0 = given("t_0", age, "days", "age at loading", case=case) if age else first_loading(job)
     tables, RH, d_m = job.tables, _humidity(job), _mean_thickness(job)
     if float(t_0) < float(tables.constants("creep.assumed_age").transfer):
@@ -56,7 +64,7 @@ def creep(job: Job, age: float | None = None, case: str = "") -> Term:
     across = [tables.grid(f"creep.humidity_{rh:g}", float(t_0), float(d_m)) for rh in humidities]
     provenance = tables.rule(f"creep.humidity_{max(rh for rh in humidities if rh <= 100 * float(RH) + 1e-9):g}")
     value = np.interp(100 * float(RH), humidities, across)
-    return given("phi", value, "", "final creep coefficient", case=case, provenance=provenance, rests_on=[t_0, RH, d_m])
+    return given(name, value, "", "final creep coefficient", case=case, provenance=provenance, rests_on=[t_0, RH, d_m])
 
 
 def creep_of(job: Job, effect: Effect) -> Term:

@@ -1,0 +1,81 @@
+"""Anchorage and laps of bars."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from compliance.formula import ONE, Term, given, largest, let, smallest
+from compliance.plugin import Criterion, Job, Note, detailing, endings
+from compliance.plugin.detailing import Ending
+from compliance_bab87 import actions, columns, shift
+from compliance_bab87.bending import solved
+from compliance_bab87.materials import grade, steel_modulus, yield_stress
+from compliance_bab87.service import reinforced_only
+
+
+def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
+    c, bars = job.tables.constants("bond.length"), ending.bars
+    tau_p = job.tables.at("bond.ribbed" if bars.steel.ribbed else "bond.plain", grade(job), name="tau_p")
+    basic = share * ending.phi * yield_stress(bars.steel) / (4 * c.safety * tau_p) * (1 if ending.good_bond else c.poor)
+    hooked = bars.hooked and not ending.compressed
+    l_s = largest(2 * basic / c.hook_thirds if hooked else basic, c.diameters * ending.phi, c.least)
+    return let("l_s" if share is ONE else "l_s_E", l_s, "mm", "anchorage length", case=ending.case)
+
+
+def _good_bond(job: Job, z: float) -> bool:
+    return z <= job.section.height / 2 or job.section.height - z >= float(job.tables.constants("bond.length").below_top)
+
+
+def _with_hooks(job: Job, key: str, criteria: list[Criterion]) -> list[Criterion]:
+    """Welded mesh is held by its cross wires, and the bars of a column are mostly compressed."""
+    straight = job.member.kind != "column" and any(
+        (getattr(bars, key) or (key == "anchorage" and job.member.end_anchorage))
+        and not (bars.steel.ribbed or bars.hooked or bars.steel.family == "MA")
+        for bars in job.member.bars
+    )
+    gap = Note("Plain bars in tension need hooks. If they have them, add hooked = true.", straight)
+    return [replace(criterion, gaps=[*criterion.gaps, gap]) for criterion in criteria]
+
+
+def anchorage(job: Job) -> list[Criterion]:
+    reinforced_only(job)
+    bond = endings.Bond(
+        job.tables.rule("bond.length"), partial(_good_bond, job), yield_stress, partial(_anchorage_length, job)
+    )
+    compressed = detailing.compressed_entries(job, actions.ultimate)
+
+    def of_bars() -> list[Criterion]:
+        return detailing.lengths(job, "anchorage", partial(_anchorage_length, job), bond.is_good, bond.rule, compressed)
+
+    return _with_hooks(job, "anchorage", endings.with_end_supports(job, of_bars, shift.tie, bond))
+
+
+def _column_strain(job: Job) -> Term | None:
+    """The greatest in any row, with the additional eccentricities. None where the full lap of tension holds."""
+    if job.member.kind != "column" or not (job.effects and job.member.bars):
+        return None
+    failure = columns.drawn(job) if columns.is_slender(job) else solved(job)[1]
+    loaded = (failure.N.value != 0) | (failure.moment.value != 0)
+    strain = np.max(failure.steel_strain, where=loaded, initial=0)
+    return given("epsilon_a", strain, "‰", "greatest tensile strain at failure") if np.isfinite(strain) else None
+
+
+def lap(job: Job) -> list[Criterion]:
+    reinforced_only(job)
+    c = job.tables.constants("bond.lap")
+    strain = _column_strain(job)
+
+    def length(ending: Ending) -> Term:
+        factor, steel = c.factor, ending.bars.steel
+        if strain is not None:
+            # A column's bars need the lap of tension only as far as they are stretched.
+            factor = largest(factor * smallest(steel_modulus(job, steel) * strain / yield_stress(steel), 1), 1)
+        l_p = largest(factor * _anchorage_length(job, ending), c.diameters * ending.phi, c.least)
+        return let("l_p", l_p, "mm", "lap length, with all bars lapped in one place", case=ending.case)
+
+    criteria = detailing.lengths(job, "lap", length, lambda z: _good_bond(job, z), job.tables.rule("bond.lap"))
+    across = job.tables.constants("bond.across")
+    return _with_hooks(job, "lap", criteria) + endings.across_laps(
+        job, across.diameter, across.share, job.tables.rule("bond.across")
+    )

@@ -1,0 +1,25 @@
+"""The tie that shear and torsion need."""
+
+from compliance.formula import ZERO, Term, let
+from compliance.plugin import Criterion, Job, per_job
+from compliance.plugin.second_axis import is_sheared_sideways
+from compliance.plugin.shift import Tie, shifted, unless_idle
+from compliance.plugin.turning import turned
+from compliance_bab87 import actions, shear, torsion
+from compliance_bab87.bending import resistance, solved
+
+
+@per_job
+def tie(job: Job) -> tuple[Tie, Term]:
+    """With the lever arm."""
+    w, over = shear.web(job), actions.ultimate(job) if job.is_turned else solved(job)[0]
+    v = let("v", w.z * shear.cot_theta(job) / 2, "mm", "shift")
+    return Tie(over, w.T_u, v, ZERO if job.is_turned else torsion.pull_on_bars(job)), w.z
+
+
+def shift(job: Job) -> list[Criterion]:
+    rule = job.tables.rule("shear.shift")
+    criteria = shifted(job, resistance(job), tie(job)[0], rule)
+    if is_sheared_sideways(job, actions.ultimate(job)) and job.member.bars:
+        criteria += shifted(turned(job), resistance(turned(job)), tie(turned(job))[0], rule)
+    return unless_idle(criteria)

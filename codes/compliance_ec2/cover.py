@@ -1,0 +1,65 @@
+"""Cover: 4.4.1, and the concrete that it presumes: Annex E."""
+
+import numpy as np
+
+from compliance.formula import Term, given, largest, let
+from compliance.plugin import Criterion, Job, NotChecked, detailing, per_section
+from compliance.text import say
+from compliance_ec2 import concrete
+
+
+@per_section
+def durability_cover(job: Job, key: str = "cover.bars") -> Term:
+    """From structural class S4, one class lower for a slab and one for strong concrete: Table 4.3N."""
+    tables, c = job.tables, job.tables.constants("cover.classes")
+    exposures = [name for name in job.member.exposure if name in tables.names(key)]
+    if not exposures:
+        raise NotChecked('The exposure to corrosion is not given: add, for example, exposure = "XC3".')
+
+    def cover(name: str) -> Term:
+        strong = float(concrete.mature(job).f_ck) >= float(getattr(tables.constants("cover.strong"), name))
+        lower = strong + job.member.kind.endswith("slab")
+        if not lower:
+            return tables.value(key, name, name="c_min_dur")
+        in_S4 = tables.value(key, name, name="c_min_dur_S4")
+        return let("c_min_dur", largest(in_S4 - lower * c.step, c.least), "mm", "in the lower structural class")
+
+    return max(map(cover, exposures), key=float)
+
+
+def nominal_cover(job: Job, phi: Term, key: str = "cover.bars") -> Term:
+    least = largest(phi, durability_cover(job, key), job.tables.constants("cover.classes").least)
+    return let("c_nom", least + job.tables.value("cover.deviation"), "mm", "cover required")
+
+
+def cover(job: Job) -> list[Criterion | NotChecked]:
+    rule, criteria = job.tables.rule("cover.bars"), []
+    if job.member.bars or not job.member.prestress:
+        c, phi, c_w, phi_w = detailing.covers(job, "c")
+        present = np.isfinite(c.value)
+        criteria.append(Criterion("Bars", rule, nominal_cover(job, phi), c, applies=present))
+        criteria.append(
+            Criterion("Stirrups", rule, nominal_cover(job, phi_w), c_w, applies=present & (job.links.area > 0))
+        )
+    if job.member.prestress and not job.prestress.post_tensioned:
+        z, size = job.layers.z[:, job.layers.is_tendon], job.prestress.strand.diameter
+        c_p = given("c_p", np.minimum(z, job.section.height - z).min(axis=1) - size / 2, "mm", "cover to the strands")
+        key = "transmission.wire" if job.prestress.strand.wire == "indented" else "cover.strand"
+        for_bond = job.tables.constants(key).diameters * given("phi_p", size, "mm", "diameter of strand")
+        criteria.append(
+            Criterion("Strands", job.tables.rule("cover.tendons"), nominal_cover(job, for_bond, "cover.tendons"), c_p)
+        )
+    return [*detailing.those_that_apply(criteria), *_weak_concrete(job)]
+
+
+def _weak_concrete(job: Job) -> list[NotChecked]:
+    classes, f_ck = job.tables.constants("cover.concrete"), float(concrete.mature(job).f_ck)
+    exposure = max(job.member.exposure, key=lambda name: float(getattr(classes, name)), default="X0")
+    if f_ck >= (usual := float(getattr(classes, exposure))):
+        return []
+    text = "The cover for {exposure} presumes concrete of f_ck = {usual:g} MPa, and this has {f_ck:.3g} MPa."
+    said = say(text, exposure=exposure, usual=usual, f_ck=f_ck)
+    if usual - f_ck > float(job.tables.constants("cover.weaker").tolerated):
+        return [NotChecked(say("{shortfall} Its durability must be shown by other means.", shortfall=said))]
+    job.note(said)
+    return []

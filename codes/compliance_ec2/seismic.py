@@ -1,0 +1,32 @@
+"""The limit on axial load in an earthquake, and the steel that even low ductility needs: EN 1998-1, 5."""
+
+from compliance.formula import given, let
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
+from compliance.plugin.bending import BEAM_LIKE
+from compliance.plugin.seismic import ductile_detailing, in_an_earthquake
+from compliance_ec2 import actions, concrete
+
+
+def axial(job: Job) -> list[Criterion]:
+    job = in_an_earthquake(job)
+    over, kind = actions.ultimate(job), "wall" if job.member.is_wall or job.member.kind == "slab" else "column"
+    A_c = given("A_c", job.section.area, "mm2", "area of the section")
+    N_Ed = over.force("N", "N_Ed", "design axial force")
+    nu_d = let("nu_d", -N_Ed / (A_c * concrete.mature(job).f_cd), "", "relative axial force")
+    if job.member.kind != "column" and not (nu_d > BEAM_LIKE).mask.any():
+        raise NotApplicable("The member is not a column.")
+    ductility = job.seismic.ductility if job.seismic else None
+    key, part = ("seismic.high", kind) if ductility == "high" else (f"seismic.{kind}", "medium")
+    limit = job.tables.value(key, part, name="nu_d_max")
+    note = Note(
+        "The limit is that of medium ductility. The code does not insist on it for low ductility.",
+        ductility in ("low", None),
+    )
+    return [Criterion("Axial load", job.tables.rule(key), nu_d, limit, over, notes=[note])]
+
+
+def detailing(job: Job) -> list[Criterion]:
+    in_an_earthquake(job)
+    if job.seismic and job.seismic.ductility == "low" and any(bars.steel.ductility == "A" for bars in job.member.bars):
+        raise NotChecked("Bars of ductility class A may not be used in a member that resists an earthquake.")
+    ductile_detailing(job)

@@ -1,0 +1,57 @@
+"""Where the code's rules are not known: whether they could govern the member."""
+
+from typing import NoReturn
+
+import numpy as np
+
+from compliance.plugin import Job, NotApplicable, NotChecked
+from compliance.plugin.faces import crowding
+from compliance.plugin.struts import require_column
+from compliance.plugin.torsion import ONLY_A_TRACE
+from compliance.plugin.traces import twisted
+from compliance.text import say
+from compliance_pnb71 import safety
+
+ORDINARY = "The code's rule is not known, and the member is within ordinary practice."
+
+
+def slenderness(job: Job) -> NoReturn:
+    if job.member.kind != "column":
+        require_column(safety.solved(job)[1], safety.resistance)
+    raise NotChecked("The code's rules for buckling are not known.")
+
+
+def torsion(job: Job) -> NoReturn:
+    if not any(effect.M_T.any() for effect in job.effects):
+        raise NotApplicable("No torque acts on the member.")
+    if twisted(job, safety.solved(job)[0]).any():
+        raise NotChecked("The code's rules for torsion are not known.")
+    raise NotApplicable(ONLY_A_TRACE)
+
+
+def cover(job: Job) -> NoReturn:
+    usual, exposure = job.tables.constants("usual.cover"), set(job.member.exposure) - {"X0", "XC1"}
+    least = float(
+        usual.aggressive if exposure - {"XC2", "XC3", "XC4", "XF1"} else usual.outdoors if exposure else usual.dry
+    )
+    covers = [np.nanmin(crowding(job).cover - job.links.diameter, initial=np.inf)]
+    if not job.prestress.post_tensioned:
+        z = job.layers.z[:, job.layers.is_tendon]
+        covers.append(np.minimum(z, job.section.height - z).min() - job.prestress.strand.diameter / 2)
+    if min(covers) < least - 1e-6:
+        text = "The cover of {cover:.0f} mm is less than the usual {least:.0f} mm, and the code's rule is not known."
+        raise NotChecked(say(text, cover=min(covers), least=least))
+    raise NotApplicable(ORDINARY)
+
+
+def bar_spacing(job: Job) -> NoReturn:
+    bars = crowding(job)
+    if (bars.clear < np.maximum(bars.largest, float(job.tables.constants("usual.clear").least)) - 1e-6).any():
+        raise NotChecked("The bars are closer together than is usual, and the code's rule is not known.")
+    raise NotApplicable(ORDINARY)
+
+
+def links(job: Job) -> NoReturn:
+    if job.member.kind != "slab" and not job.links.area.all():
+        raise NotChecked("Some of the member has no stirrups, and the code's least amount is not known.")
+    raise NotApplicable(ORDINARY)
