@@ -43,9 +43,9 @@ def polygon(points, *holes):
     return {"shape": "polygon", "points": ring(points), "holes": [ring(hole) for hole in holes]}
 
 
-def row(case="u", at="s", N=0, V=0, M=0, M_z=0, M_T=0):
+def row(case="u", at="s", N=0, V=0, M=0, M_z=0, M_T=0, V_y=0):
     forces = {"N": f"{N} kN", "V": f"{V} kN", "M": f"{M} kNm", "M_z": f"{M_z} kNm", "M_T": f"{M_T} kNm"}
-    return {"at": at, "case": case} | forces
+    return {"at": at, "case": case, "V_y": f"{V_y} kN"} | forces
 
 
 def mat(diameter, spacing, steel="B500B", **place):

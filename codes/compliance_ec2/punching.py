@@ -49,14 +49,15 @@ def punching(job: Job) -> list[Criterion]:
     f_ywd_ef = let("f_ywd_ef", smallest(c.stress + c.stress_per_depth * d, f_ywk / steel.gamma_s(job)), "MPa")
     s_0, rings = given("s_0", given_steel.first, "mm", "to the first ring"), given("n", given_steel.rings, "", "rings")
     crossed = smallest(c.steel * d / s_r, rings)
-    V_Rd_cs = smallest(c.concrete * V_Rd + crossed * A_sw * f_ywd_ef, tables.value("punching.cap", "k_max") * V_Rd)
-    V_Rd_cs = let("V_Rd_cs", V_Rd_cs, "kN", "resistance with it, (6.52)")
+    V_Rd_cs = let("V_Rd_cs", c.concrete * V_Rd + crossed * A_sw * f_ywd_ef, "kN", "resistance with it, (6.52)")
+    V_Rd_cs_max = let("V_Rd_cs_max", tables.value("punching.cap", "k_max") * V_Rd, "kN", "the most that any steel gives")
     outermost = let("r_last", s_0 + (rings - 1) * s_r, "mm", "to the last ring")
     u_out = let("u_out", perimeter(outermost + c.beyond * d), "mm", "perimeter beyond the steel")
     V_Rd_out = let("V_Rd_out", v_Rd_c * u_out * d, "kN", "resistance there")
     return [
         face,
         Criterion("With punching steel", rule, V, V_Rd_cs, over, shown=[v_Ed], notes=notes),
+        Criterion("Greatest gain from steel", tables.rule("punching.cap"), V, V_Rd_cs_max, over),
         Criterion("Beyond the steel", rule, V, V_Rd_out, over),
         *_layout(job, given_steel, d, perimeter, outermost, f_ywk),
     ]

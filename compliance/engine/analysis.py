@@ -146,3 +146,7 @@ def _lacking_cases(model: Model) -> Iterator[str]:
             at, name = Verbatim(table.stations[station]), Verbatim(table.cases[case])
             text = 'Member {member} has no row for the permanent case "{case}" at "{at}", so it is zero there.'
             yield say(text, member=Verbatim(member.id), at=at, case=name)
+
+
+def unused_by_check(model):
+    return unused_surveys(model)

@@ -14,6 +14,7 @@ from compliance.mechanics.laws import UltimateLaw
 from compliance.mechanics.steel import Layers, SteelLaw, SteelLaws
 from compliance.mechanics.ultimate import Ultimate
 from compliance.plugin.combinations import Combinations
+from compliance.plugin.faces import notable_peaks
 from compliance.plugin.flanges import moved
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, Note
@@ -24,7 +25,7 @@ from compliance.plugin.tendons import Stage
 BEAM_LIKE = 0.1
 """Relative compression above which a section is a column's, and no limit on its neutral axis can hold."""
 WELL_USED = 0.5
-"""Utilisation in bending below which a section is far from yielding, so that how it would fail is of no concern."""
+"""Utilisation in bending below which a section is far from yielding."""
 
 
 @dataclass(frozen=True)
@@ -172,7 +173,7 @@ def neutral_axis(failure: Failure, depth_name: str, effective_name: str) -> tupl
         raise NotApplicable("The limit is for reinforced members.")
     N, M, M_z = (np.broadcast_to(force.value, failure.shape) for force in (failure.N, failure.M, failure.M_z))
     bends = (-N < BEAM_LIKE * solver.law.strength * solver.section.area) & (np.abs(M) > np.abs(M_z))
-    due = bends & (failure.factor > 0) & (failure.factor < 1 / WELL_USED)
+    due = bends & (failure.factor > 0) & (notable_peaks(job, M) | (failure.factor < 1 / WELL_USED))
     x, d = np.full((2, *failure.shape), np.nan)
     if due.any():
         stations = np.nonzero(due)[-1]
@@ -185,6 +186,6 @@ def neutral_axis(failure: Failure, depth_name: str, effective_name: str) -> tupl
         stretched = frame.area * (depths >= np.maximum((frame.top - frame.bottom)[:, None] / 2, 2 * deepest / 3))
         x[due], d[due] = np.sign(k) * (edge - e0 / k), (stretched * depths).sum(axis=1) / stretched.sum(axis=1)
     if not (due := due & np.isfinite(x + d)).any():
-        raise NotApplicable("No reinforced section is used to half its resistance in bending.")
+        raise NotApplicable("No reinforced section is governed by bending.")
     x_u = given(depth_name, x.clip(0), "mm", "depth of the neutral axis at failure")
     return x_u, given(effective_name, d, "mm", "effective depth"), due

@@ -95,20 +95,17 @@ def across_laps(job: Job, thinnest: Term, share: Term, rule: Provenance) -> list
     drawn = all(zone.close_spacing for zone in member.stirrups) and bool(member.stirrups or member.cross_bars)
     for n, bars in enumerate(member.bars, 1):
         if bars.lap and bars.diameter and bars.diameter >= float(thinnest):
-            case = say("bars {n}", n=n)
             needed = let(
                 "A_st_min",
-                share * given("A_s", circle_area(bars.diameter), "mm2", "one lapped bar", case=case),
+                share * given("A_s", circle_area(bars.diameter), "mm2", "one lapped bar"),
                 "mm2",
-                case=case,
             )
             a_st = given("a_st", across, "mm2/m", "one leg of the stirrups, or the cross bars")
             provided = let(
                 "A_st",
-                a_st * 2 * given("l", bars.lap, "mm", "length provided", case=case) / 3,
+                a_st * 2 * given("l", bars.lap, "mm", "length provided") / 3,
                 "mm2",
                 "across its outer thirds",
-                case=case,
             )
             gap = Note(
                 "The laps need more steel across them. If the stirrups are closer there, add close_spacing.",

@@ -156,11 +156,15 @@ def peak_rows(job: Job, M: Array) -> Mask:
     return found
 
 
+def notable_peaks(job: Job, M: Array) -> Mask:
+    return np.asarray(peak_rows(job, M) & (np.abs(M) >= PARTIAL_FIXITY * np.abs(M).max()))
+
+
 def face_rows(job: Job, over: Combinations, plain_strength: float) -> tuple[Mask, Mask, Mask]:
     """By row: whether the bottom is the face in question, whether it needs its least steel, and whether at a peak.
 
-    That is so at each peak that matters, and wherever plain concrete without prestress would not do. A member that has no moment needs
-    it at one face, and a flat slab at the top.
+    That is so at each peak that matters, and wherever plain concrete without prestress would not do. A member that has
+    no moment needs it at one face, and a flat slab at the top.
     """
     M, always = over.force("M").value, np.ones(1, dtype=bool)
     if job.member.kind == "flat_slab":
@@ -168,5 +172,5 @@ def face_rows(job: Job, over: Combinations, plain_strength: float) -> tuple[Mask
     if not bent(job, M).any():
         below, above = (stretched_face(job, np.array(sagging)).area for sagging in (True, False))
         return below >= above, always, always
-    peaks = peak_rows(job, M) & (np.abs(M) >= PARTIAL_FIXITY * np.abs(M).max())
+    peaks = notable_peaks(job, M)
     return M > 0, peaks | ((edge_stress(job, M) > plain_strength) & (not job.member.prestress)), peaks

@@ -76,17 +76,18 @@ def closed_ties(job: Job, rule: Provenance) -> Criterion:
 
 
 def held_bars(job: Job, reach: Term, rule: Provenance) -> list[Criterion]:
-    """Each leg holds one bar of a face, and no bar may be beyond `reach` from one that is held."""
+    """Each leg holds one bar of a face, and no bar may be beyond `reach`, in the clear, from one that is held."""
     member = job.member
     if not (isinstance(member.section, Rectangle) and member.stirrups):
         return []
     bars, criteria = _axes(job), []
+    thinnest = min(entry.diameter or 0 for entry in member.bars)
     upright = min(zone.legs for zone in member.stirrups)
     lying = min(zone.legs_y or zone.legs for zone in member.stirrups)
     for along, legs, title in ((0, upright, "Bars held, top and bottom"), (1, lying, "Bars held, at the sides")):
         depth = bars[:, 1 - along]
         faces = (bars[np.abs(depth - edge) < 10, along] for edge in (depth.min(), depth.max()))
-        if (count := max(_legs_needed(np.unique(face), float(reach)) for face in faces)) > 2:
+        if (count := max(_legs_needed(np.unique(face), float(reach) + thinnest) for face in faces)) > 2:
             needed = given(
                 "n_legs_min", count, "", "legs needed so that every bar is near one that is held", rests_on=[reach]
             )

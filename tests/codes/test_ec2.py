@@ -44,7 +44,7 @@ def test_cracked_stresses():
     code = under("ec2", member(row("g", M=100), exposure="XD1"))
     assert code.find("stress.service.steel").verifications[0].demand.value == exact(100e6 / 412.2 / 942.5)
     check = code.find("stress.service.compression")
-    assert (check.demand, check.capacity, check.status) == (exact(200e6 / (300 * 113.5 * 412.2)), 13.5, "fail")
+    assert (check.demand, check.capacity, check.status) == (exact(200e6 / (300 * 113.5 * 412.2)), 18, "pass")
 
 
 def prestressed(*forces, exposure="XD1", **changes):

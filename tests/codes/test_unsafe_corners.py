@@ -39,7 +39,7 @@ def test_a_wall_entered_as_a_slab_is_not_passed(code):
         kind="slab",
         section=rectangle(1000, 150),
         bars=rows,
-        span={"length": "5 m", "system": "simple"},
+        span={"length": "6 m", "system": "simple"},
     )
     assert under(code, wall).find("slenderness").status == "not_checked"
     assert under(code, member(row("g", N=-50, M=50))).find("slenderness").status == "not_applicable"

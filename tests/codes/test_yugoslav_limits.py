@@ -129,7 +129,7 @@ def test_a_column_is_thin_either_way(width, height):
 @pytest.mark.parametrize(("forces", "factor"), [({"N": -900, "M": 10}, 1), ({"N": -100, "M": 80}, 2), ({"N": 200}, 2)])
 def test_stretched_bars_of_a_column_take_the_longer_lap(forces, factor):
     rows = [entry | {"lap": "70 cm"} for entry in BOTH_FACES]
-    found = column("detailing.lap", row("g", **forces), length=2, bars=rows)
+    found = column("detailing.lap", row("g", **forces), length=2, bars=rows, stirrups=stirrups(8, 100))
     assert found.demand == exact(factor * 20 * 400 / (4 * 1.8 * 1.75))
 
 
@@ -144,7 +144,7 @@ def test_the_lap_of_a_column_grows_with_the_stress():
 @pytest.mark.parametrize(("hooked", "status"), [(True, "pass"), (False, "not_checked")])
 def test_plain_bars_end_in_hooks(key, hooked, status):
     rows = [bars(3, 20, GA, from_bottom=50) | {key: "2 m", "hooked": hooked}]
-    assert bab87(f"detailing.{key}", row(M=10), bars=rows).status == status
+    assert bab87(f"detailing.{key}", row(M=10), bars=rows, stirrups=stirrups(8, 100)).status == status
 
 
 def test_a_factored_case_in_a_brittle_section_draws_a_warning():

@@ -48,6 +48,8 @@ def times(content, factor):
 COLUMN = member(
     row("g", N=-900, M=30),
     row("p", N=-300, M=40),
+    row("g", "head", N=-900),
+    row("p", "head", N=-300),
     kind="column",
     exposure="XC1",
     buckling={"length": "5 m", "braced": True},

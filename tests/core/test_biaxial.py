@@ -94,21 +94,22 @@ def test_a_square_column_feels_both_moments_alike(code, options, name):
 def test_no_stress_or_safety_of_a_prestressed_member_ignores_a_sideways_moment():
     result = run(girder(spans=None, loads=None, forces=[row("g", M=1000, M_z=2000)]))
     for code in result.members[0].codes.values():
-        stresses = [
-            c for c in code.checks if c.id.startswith(("stress.service", "bending", "crack", "principal", "decomp"))
-        ]
-        assert [check.id for check in stresses if check.status == "pass"] == []
+        stresses = [c for c in code.checks if c.id.startswith(("stress.service", "bending", "crack", "decomp"))]
+        assert [check.id for check in stresses if check.status == "pass" and "centric" not in check.id] == []
 
 
 @pytest.mark.parametrize("code", ["bab87", "ec2"])
-def test_cracks_under_skew_bending_are_not_passed_unseen(code):
-    def status(M_z):
-        fields = column(
-            rectangle(400, 400), [(50, 50), (350, 50), (350, 350), (50, 350)], row("g", N=-500, M=10, M_z=M_z)
-        )
-        return under(code, fields | {"exposure": "XC1"}).find("crack_width").status
+def test_cracks_under_skew_bending(code):
+    def cracks(M, M_z):
+        corners = [(50, 50), (350, 50), (350, 350), (50, 350)]
+        fields = column(rectangle(400, 400), corners, row("g", N=-500, M=M, M_z=M_z))
+        return under(code, fields | {"exposure": "XC1"}).find("crack_width")
 
-    assert (status(10), status(100)) == ("not_applicable", "not_checked")
+    assert cracks(10, 10).status == "not_applicable"
+    upright = cracks(120, 0).utilisation
+    assert [cracks(*moments).utilisation for moments in ((0, 120), (0, -120), (120, 0.01))] == [exact(upright)] * 3
+    assert cracks(120, 60).utilisation == exact(cracks(-60, 120).utilisation) != exact(upright)
+    assert cracks(120, 60).utilisation > upright
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -56,7 +56,9 @@ def test_a_rule_that_raises_is_named():
 
 
 def test_a_member_that_no_code_covers_keeps_the_whole_from_passing():
-    passing = girder({"concrete_at_transfer": "MB45"}, loads=[])
+    passing = girder(
+        {"concrete_at_transfer": "MB45"}, loads=[], laterally_restrained=True, checked_elsewhere=["end_block.splitting"]
+    )
     assert run(passing, "pnb71").status == "pass"
     passing["members"].append(member(row(M=1)))
     assert run(passing, "pnb71").status == "not_checked"

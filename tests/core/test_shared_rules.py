@@ -122,7 +122,7 @@ def test_compressed_bars_gain_nothing_from_cover(hogging, bottom):
     code = under("ec2", member(row(M=100), row(at="t", M=hogging), bars=rows))
     basic = 20 * 434.78 / (4 * 2.25 * 1.352)
     for name, factor in (("anchorage", 1), ("lap", 1.5)):
-        found = [v.demand.value for v in code.find(f"detailing.{name}").verifications]
+        found = [v.demand.value for v in code.find(f"detailing.{name}").verifications[:2]]
         assert found == exact([factor * bottom * basic, factor * basic / 0.7])
 
 

@@ -89,7 +89,7 @@ def spaced(ratio, d, diameter):
 
 
 def test_punching_with_steel(example):
-    """827 mm² on each ring are just enough."""
+    """827 mm² on each ring were just enough before 2014. Since then the steel may add only half of v_Rd,c."""
     figure = example("punching-steel")
     rings = {
         "legs": 20,
@@ -103,6 +103,7 @@ def test_punching_with_steel(example):
     check = under("ec2", flat_slab(705, 500, 210, top, across, "C25/30", steel=rings)).find("punching")
     found, face = values(check, "With punching steel"), values(check, "At the column")
     assert (found["utilisation"], face["utilisation"]) == exact((1, 2.472 / 3.6))
+    assert (check.status, check.utilisation) == ("fail", exact(1.217 / (1.5 * 0.6595)))
     figure("v_Ed at the column, MPa", face["utilisation"] * face["v_Rd_max"], "2.47", exact(2.472))
     figure("v_Rd,max, MPa", face["v_Rd_max"], "3.6")
     figure("u_1, mm", found["u_1"], "4061", exact(4060.9))
@@ -165,9 +166,9 @@ def test_crack_width_with_the_modulus_of_the_class(tmp_path):
     ],
 )
 def test_span_over_depth(example, slab, section, rho, use, published, recomputed):
-    """The moment is the share `use` of what the bars can carry."""
+    """The moment is the share `use` of what the bars can carry. The source gives ρ, and not the ribs it belongs to."""
     figure = example("span-depth")
-    A_s = rho * 1000 * 170 / use
+    A_s = rho * (1000 * 170 if section["shape"] == "rectangle" else 1000 * 50 + 120 * 120) / use
     M = use * A_s * 434.78 * (170 - 99 / 238 * A_s * 434.78 / (17 / 21 * 1000 * 25 / 1.5)) / 1e6
     fields = {"section": section, "bars": [area(A_s, from_top=170)], "span": {"length": "4.4 m", "system": "end"}}
     check = under("ec2", member(row(M=M), kind="slab", concrete="C25/30", **fields)).find("deflection.span_depth")

@@ -1,7 +1,7 @@
 """The steel that resistance requires, before any bar is chosen."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -16,7 +16,8 @@ from compliance.engine.threshold import holds, last_passing
 from compliance.formula import Term, Working, at_row
 from compliance.model import Bars, Member
 from compliance.model.reinforcement import Stirrups
-from compliance.plugin import Combinations, NotApplicable, NotChecked
+from compliance.plugin import Combinations, Job, NotApplicable, NotChecked
+from compliance.plugin.code import situations
 from compliance.plugin.design import required_steel
 from compliance.text import say
 from compliance.verdicts import Check, Status
@@ -61,7 +62,9 @@ def least(proposal: Proposal) -> list[Requirement]:
 
 
 def _longitudinal(brief: Brief) -> list[Requirement]:
-    return [_column(brief)] if brief.member.kind == "column" else _faces(brief)
+    if brief.member.kind == "column":
+        return [_column(brief)]
+    return _in_any_situation(brief, brief.job(_layered(brief, PROBE, PROBE)), _faces)
 
 
 def _layered(brief: Brief, bottom: float, top: float) -> Member:
@@ -72,8 +75,18 @@ def _layered(brief: Brief, bottom: float, top: float) -> Member:
     return brief.with_steel(bars=bars)
 
 
-def _faces(brief: Brief) -> list[Requirement]:
-    job = brief.job(_layered(brief, PROBE, PROBE))
+def _in_any_situation(brief: Brief, job: Job, required: Callable[[Brief, Job], list[Requirement]]) -> list[Requirement]:
+    greatest: dict[str, Requirement] = {}
+    for found in (found for own in situations(brief.setup.code, job) for found in required(brief, own)):
+        greatest[found.id] = max(greatest.get(found.id, found), found, key=_size)
+    return list(greatest.values())
+
+
+def _size(requirement: Requirement) -> float:
+    return math.inf if requirement.required is None else requirement.required
+
+
+def _faces(brief: Brief, job: Job) -> list[Requirement]:
     basis = brief.designer.basis(job)
     if gap := next((gap.text for gap in basis.over.gaps if np.any(gap.when)), None):
         raise NotChecked(gap)
@@ -83,7 +96,7 @@ def _faces(brief: Brief) -> list[Requirement]:
         rows = (basis.M.value >= 0) == bottom
         stretched = _greatest(name, title, needed[bottom].tension, basis.over, rows, needed[bottom].shown)
         opposite = _greatest(name, title, needed[not bottom].other, basis.over, ~rows, needed[not bottom].shown)
-        governing = max(stretched, opposite, key=lambda r: math.inf if r.required is None else r.required)
+        governing = max(stretched, opposite, key=_size)
         if governing is opposite and opposite.required:
             brief.note(say("{face} is needed because the other face alone is not enough.", face=title))
         found.append(replace(governing, present=float(brief.own_face(bottom)[0].sum()) or None))
@@ -95,7 +108,10 @@ def _web(brief: Brief, areas: Sequence[float]) -> list[Requirement]:
     member = _symmetric(brief, *areas) if brief.member.kind == "column" else _layered(brief, *areas)
     probe = Stirrups.model_construct(legs=2, diameter=1e-3, spacing=1.0, steel=brief.stirrup_steel)
     corner = Bars.model_construct(area=PROBE, from_top=brief.corner_distance(), steel=brief.steel)
-    job = brief.job(member.changed(bars=[*member.bars, corner], stirrups=[probe]))
+    return _in_any_situation(brief, brief.job(member.changed(bars=[*member.bars, corner], stirrups=[probe])), _links)
+
+
+def _links(brief: Brief, job: Job) -> list[Requirement]:
     over, links = brief.designer.basis(job).over, brief.own_job.links
     if not (over.force("V").value.any() or over.force("M_T").value.any()):
         return []
@@ -142,7 +158,9 @@ def _column(brief: Brief) -> Requirement:
         job = brief.job(_symmetric(brief, area))
         checks = [run_rule(code, rule, job) for rule in code.rules if rule.id in COLUMN_CHECKS]
         if gap := next((check for check in checks if check.status is Status.NOT_CHECKED), None):
-            raise NotChecked(gap.notes[0])
+            if not gap.verifications or area == most:
+                raise NotChecked(gap.notes[0])
+            return gap  # more steel may settle it
         if not (decided := [check for check in checks if check.verifications]):
             raise NotApplicable("The model says that this is checked elsewhere.")
         return max(decided, key=_use)

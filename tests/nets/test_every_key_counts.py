@@ -1,0 +1,297 @@
+"""Change any key of a model: the result changes, or the input is refused, or the output says that it was not used.
+
+The keys come from the model's schema, so a new one fails here until a specimen states it.
+"""
+
+import copy
+import json
+import re
+import typing
+from functools import cache
+
+import numpy as np
+import pytest
+from pydantic import BaseModel, ValidationError
+
+import compliance
+from compliance.engine.analysis import run_warnings, unused_by_check
+from compliance.engine.registry import Registry
+from compliance.engine.run import check_member
+from compliance.engine.setup import set_up
+from compliance.model import Member, Model
+from specimens import BY_FORCES, CASES, COLUMN, FURTHER, KINDS, ON_SPANS, at
+from support import document, row, save, uniform
+
+LABELS = {
+    "Project": {"name", "client", "number", "revision", "office", "date", "designer", "checker", "logo", "stylesheet", "cover"},
+    "Engineer": {"name", "licence"},
+    "Member": {"id"},
+    "Forces": {"at"},
+    # A name stands for its properties, and a mark for its sizes, each of which is tried.
+    "Steel": {"name"},
+    "Strand": {"name"},
+    "Bars": {"mark"},
+    "Stirrups": {"mark"},
+    "BentBars": {"mark"},
+    "CrossBars": {"mark"},
+}
+REGISTRY = Registry()
+
+
+def tables_in(annotation):
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return [annotation]
+    return [table for argument in typing.get_args(annotation) for table in tables_in(argument)]
+
+
+def fields_of(table):
+    """Without those that the program fills in itself."""
+    documented = table.model_json_schema().get("properties") or table.model_json_schema()["$defs"][table.__name__]["properties"]
+    return {field.alias or name: field for name, field in table.model_fields.items() if (field.alias or name) in documented}
+
+
+fields_of = cache(fields_of)
+
+
+def schema(table):
+    yield from ((table.__name__, key) for key in fields_of(table))
+    for field in fields_of(table).values():
+        for inner in tables_in(field.annotation):
+            yield from schema(inner)
+
+
+def stated(table, content, path=()):
+    """(table, key, path, field) of every key that `content` states."""
+    for key, value in content.items():
+        field = fields_of(table)[key]
+        yield table.__name__, key, (*path, key), field
+        if table is Model and key == "codes":
+            inner = [(REGISTRY.codes[name].options, options, (key, name)) for name, options in value.items()]
+        else:
+            named = typing.get_origin(field.annotation) is dict
+            items = value.items() if named else enumerate(value) if isinstance(value, list) else [(None, value)]
+            inner = [
+                (kind, item, (key,) if place is None else (key, place))
+                for place, item in items
+                for kind in tables_in(field.annotation)
+                if isinstance(item, dict) and item.get("shape", kind.__name__.lower()) == kind.__name__.lower().replace("ishape", "i")
+            ]
+        for kind, item, below in inner:
+            yield from stated(kind, item, (*path, *below))
+
+
+def words_of(annotation):
+    if typing.get_origin(annotation) is typing.Literal:
+        return list(typing.get_args(annotation))
+    return [word for argument in typing.get_args(annotation) for word in words_of(argument)]
+
+
+def other_values(value, field):
+    if isinstance(value, bool):
+        return [not value]
+    if isinstance(value, list):
+        changed = [[other, *value[1:]] for other in other_values(value[0], field)] if value and not isinstance(value[0], dict) else []
+        return [*changed, value[1:]]
+    if words := [word for word in words_of(field.annotation) if word != value]:
+        return words[::-1]
+    if isinstance(value, int | float):
+        return [value * 2, type(value)(value * 0.7)]
+    if isinstance(value, dict):
+        return []
+    if quantity := re.fullmatch(r"(-?[\d.]+) ?(\D.*|1/m)", value):
+        return [f"{float(quantity[1]) * times or 10 * times:g} {quantity[2]}" for times in (0.9, 0.5, 1.6, 20)]
+    return [{"B500B": "GA 240/360", "g": "p", "p": "g"}.get(value, "C20/25" if value.startswith("C") else f"{value}x")]
+
+
+def changed(content, path, value):
+    content = owner = copy.deepcopy(content)
+    for step in path[:-1]:
+        owner = owner[step]
+    owner[path[-1]] = value
+    return content
+
+
+def value_at(content, path):
+    for step in path:
+        content = content[step]
+    return content
+
+
+@cache
+def setups(options):
+    return set_up(Model.model_validate(document(ON_SPANS | {"id": "M"}, codes=json.loads(options))), REGISTRY, None)
+
+
+def checked(content):
+    """As `check`, without reading the codes' tables each time. None if the model is refused."""
+    try:
+        model = Model.model_validate(content)
+        codes = setups(json.dumps(content.get("codes", {})))
+    except (ValidationError, compliance.InputError):
+        return None
+    with np.errstate(all="ignore"):
+        results = [check_member(model, model.members[0], setup, brief=True).to_dict() for setup in codes]
+    return results, [*run_warnings(model, REGISTRY), *unused_by_check(model)]
+
+
+def is_declared_unused(outcome, path):
+    said = json.dumps(outcome, ensure_ascii=False)
+    keys = [key for key in path if isinstance(key, str) and key != "members"]
+    return any(re.search(rf"\b{key}\b[^\"]*(not used|no effect)|(not use|no effect)[^\"]*\b{key}\b", said) for key in keys)
+
+
+def ignored(content, outcome_of=checked, within=()):
+    """The paths of the keys that make no difference and are not said to."""
+    before, found = outcome_of(content), []
+    assert before is not None
+    for table, key, path, field in stated(Model, content):
+        others = other_values(value_at(content, path), field)
+        if key in LABELS.get(table, ()) or not others or path[: len(within)] != within or is_declared_unused(before, path):
+            continue
+        if all(outcome_of(changed(content, path, value)) == before for value in others):
+            found.append(path)
+    return found
+
+
+def model_of(fields, **top):
+    return document({"id": "M"} | fields, **({"cases": CASES} | top))
+
+
+@pytest.mark.parametrize("name", [*KINDS, *FURTHER])
+def test_every_key_of_a_member_counts(name):
+    assert ignored(model_of((KINDS | FURTHER)[name]), within=("members",)) == []
+
+
+def grafts():
+    """For each optional key of a member, and of the tables in it, a value from some specimen."""
+    found = {}
+    for fields in (*KINDS.values(), *FURTHER.values()):
+        for table, key, path, field in stated(Member, {"id": "M"} | fields):
+            value = value_at({"id": "M"} | fields, path)
+            if not field.is_required() and key not in LABELS.get(table, ()):
+                usual = value == field.default or value in ("N", "good", "start", "both", "45°", "25 kN/m3")
+                found.setdefault((table, key), other_values(value, field)[:1] if usual else [value, *other_values(value, field)[:3]])
+    return found
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_no_kind_of_member_accepts_a_key_and_ignores_it(name):
+    fields = KINDS[name] | {"concrete": {"name": KINDS[name]["concrete"]}}
+    content = model_of(fields)
+    before = checked(content)
+    places = {"Member": ("members", 0)}
+    for table, _, path, _ in stated(Model, content):
+        places.setdefault(table, path[:-1])
+    silent = [
+        (table, key)
+        for (table, key), values in grafts().items()
+        if table in places and key not in value_at(content, places[table])
+        if all(checked(changed(content, (*places[table], key), value)) == before for value in values)
+    ]
+    assert silent == []
+
+
+SITUATIONS = model_of(
+    COLUMN
+    | {
+        "forces": [
+            *at("head", N=-700, M=30, V=8),
+            row("w1", "head", M=-60, V=10),
+            row("w2", "head", M=-50, V=10),
+            row("E1", "head", N=-100, M=40, V=20),
+            row("E2", "head", N=-100, M_z=40, V_y=20),
+            row("A", "head", M=150, V=60),
+            row("U", "head", N=-1900, M=10, V=8),
+            row("S", "head", N=-300, M=110),
+        ]
+    },
+    cases=CASES
+    | {name: {"kind": "variable", "category": "wind", "reversible": True, "one_of": "wind"} for name in ("w1", "w2")}
+    | {"E1": {"kind": "seismic", "direction": "x"}, "E2": {"kind": "seismic", "direction": "y"}}
+    | {"A": {"kind": "accidental"}, "U": {"kind": "ultimate", "situation": "seismic"}}
+    | {"S": {"kind": "service", "combination": "quasi-permanent"}},
+    seismic={"ductility": "low"},
+)
+STAGED = model_of(
+    KINDS["pretensioned"] | {"spans": ["10 m", "8 m"], "loads": [uniform(name, 4) for name in ("g", "early", "p")]},
+    cases={
+        "g": {"kind": "permanent", "age": "60 days"},
+        "early": {"kind": "permanent", "at_transfer": True},
+        "p": {"kind": "variable", "category": "B", "patterned": True},
+    },
+)
+OPTIONS = {
+    "pnb71": {"bar_stress": "200 MPa", "stirrup_stress": "150 MPa"},
+    "bab87": {"strut_angle": "40°", "allowable_stresses": False},
+    "ec2": {"annex": "croatia", "steel_branch": "horizontal", "concrete_law": "block", "cot_theta": 1.2}
+    | {"prestress_measured": False, "waive_steel_below_f_ctm": False, "raised_transfer_limit": False},
+}
+WITH_OPTIONS = [model_of(fields, codes=OPTIONS) for fields in (ON_SPANS, KINDS["pretensioned"], KINDS["post-tensioned"])]
+
+
+@pytest.mark.parametrize("content", [SITUATIONS, STAGED], ids=["situations", "staged"])
+def test_every_key_of_a_case_counts(content):
+    assert ignored(content, within=("cases",)) + ignored(content, within=("seismic",)) == []
+
+
+def test_every_option_counts_for_some_member():
+    assert set.intersection(*(set(ignored(content, within=("codes",))) for content in WITH_OPTIONS)) == set()
+
+
+def through_a_file(folder, command):
+    def outcome_of(content):
+        try:
+            return command(compliance.load(save(folder, content))).to_dict()
+        except compliance.InputError:
+            return None
+
+    return outcome_of
+
+
+DESIGNED = model_of(
+    BY_FORCES
+    | {
+        "design": {"steel": "B500B", "diameter": "20 mm", "stirrup_diameter": "8 mm", "cover": "30 mm"}
+        | {"axis_distance": "50 mm", "strains": ["3 ‰", "10 ‰"]}
+    }
+)
+SURVEYS = [
+    BY_FORCES
+    | {
+        "survey": {
+            "cores": ["30 MPa", "33 MPa", "35 MPa"],
+            "section": BY_FORCES["section"],
+            "cover": {"bottom": "30 mm", "top": "30 mm"},
+            "corrosion": {"bars": "5 %", "stirrups": "5 %"},
+            "forces": [row("p", "mid", M=50)],
+        },
+        "quoted": [{"check": "bending", "symbol": "capacity", "value": "300 kNm", "code": "bab87"}],
+    },
+    FURTHER["polygon"] | {"survey": {"cubes": ["30 MPa", "33 MPa", "35 MPa"], "cover": {"sides": "30 mm"}}},
+    KINDS["pretensioned"] | {"survey": {"broken_strands": [{"tendon": 1, "count": 1}], "loads": [uniform("p", 5)]}},
+]
+AUDIT = {"original": "bab87", "current": "ec2", "built": 1990, "tolerance": "1 %"}
+UNITS = {"length": "mm", "span": "m", "diameter": "mm", "area": "mm2", "force": "kN", "moment": "kNm"}
+UNITS |= {"stress": "MPa", "line_load": "kN/m", "unit_weight": "kN/m3"}
+
+
+def test_every_choice_of_a_design_counts(tmp_path):
+    designing = through_a_file(tmp_path, lambda model: compliance.design(model, ["ec2"]))
+    assert ignored(DESIGNED, designing, ("members", 0, "design")) == []
+
+
+@pytest.mark.parametrize("fields", SURVEYS)
+def test_every_key_of_a_survey_counts(tmp_path, fields):
+    # Without a variable load there is nothing to rate, which is what takes an audit its time.
+    content = model_of(fields, audit=AUDIT, cases=CASES | {"p": {"kind": "other"}})
+    auditing = through_a_file(tmp_path, lambda model: compliance.audit(model, ["bab87", "ec2"]))
+    for within in (("members", 0, "survey"), ("members", 0, "quoted"), ("audit",))[: 3 if "quoted" in fields else 1]:
+        assert [path for path in ignored(content, auditing, within) if "forces" not in path] == []
+
+
+def test_the_specimens_state_every_key_of_the_schema():
+    members = [*KINDS.values(), *FURTHER.values(), *SURVEYS]
+    models = [*map(model_of, members), SITUATIONS, STAGED, DESIGNED, *WITH_OPTIONS, model_of(ON_SPANS, audit=AUDIT)]
+    tried = {(table, key) for content in models for table, key, _, _ in stated(Model, content)}
+    every = {*schema(Model), *(pair for code in REGISTRY.codes.values() for pair in schema(code.options))}
+    assert {(table, key) for table, key in every - tried if key not in LABELS.get(table, ())} == set()
