@@ -8,6 +8,15 @@ KILOPOND = 9.80665
 """In newtons. Old drawings write kg and t for kp and Mp."""
 _WEIGHTS = {"kp": KILOPOND, "kg": KILOPOND, "Mp": 1e3 * KILOPOND, "t": 1e3 * KILOPOND}
 
+POUND, FOOT, INCH = 0.45359237 * KILOPOND, 304.8, 25.4
+_POUNDS = {"kip": 1e3 * POUND, "kips": 1e3 * POUND, "lb": POUND, "lbf": POUND}
+_POUND_LEVERS = {
+    name: size * length
+    for force, size in _POUNDS.items()
+    for arm, length in (("ft", FOOT), ("in", INCH))
+    for name in (force + arm, arm + force)
+}
+
 
 def _old(**suffixes: float) -> dict[str, float]:
     return {
@@ -18,10 +27,12 @@ def _old(**suffixes: float) -> dict[str, float]:
 
 
 UNITS: dict[str, dict[str, float]] = {
-    "length": {"mm": 1, "cm": 10, "dm": 100, "m": 1e3},
+    "length": {"mm": 1, "cm": 10, "dm": 100, "m": 1e3, "ft": FOOT, "in": INCH},
     "area": {"mm2": 1, "cm2": 100, "m2": 1e6},
-    "force": {"kN": 1e3, "N": 1, "MN": 1e6} | _WEIGHTS,
-    "moment": {"kNm": 1e6, "kNcm": 1e4, "Nmm": 1, "Nm": 1e3, "kNmm": 1e3, "MNm": 1e9} | _old(m=1e3, cm=10),
+    "force": {"kN": 1e3, "N": 1, "MN": 1e6} | _WEIGHTS | _POUNDS,
+    "moment": {"kNm": 1e6, "kNcm": 1e4, "Nmm": 1, "Nm": 1e3, "kNmm": 1e3, "MNm": 1e9}
+    | _old(m=1e3, cm=10)
+    | _POUND_LEVERS,
     "stress": {
         "MPa": 1,
         "GPa": 1e3,
@@ -70,6 +81,7 @@ def measures(unit: str, dimension: str) -> bool:
 
 def unit_factor(unit: str, dimension: str) -> float:
     written = re.sub(r"[ ^·*'′]", "", tidy(unit)).translate(_FROM_CYRILLIC)
+    written = re.sub(r"(?<=[A-Za-z])[-.⋅](?=[A-Za-z])", "", written)  # kip-ft, kN.m
     written, known = written.removesuffix("1") if written.endswith("/m1") else written, UNITS[dimension]
     # Letter case is forgiven, except in a leading m or M, which is milli or mega.
     for name, factor in known.items():

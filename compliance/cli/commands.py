@@ -32,7 +32,7 @@ class Detail(StrEnum):
 
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="The model, a TOML file.")]
 Codes = Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this code; may be repeated.")]
-Forces = Annotated[list[Path] | None, typer.Option(metavar="TABLE", help="Forces from a CSV, XLSX or ODS file.")]
+Forces = Annotated[list[Path] | None, typer.Option(metavar="TABLE", help="Forces from a CSV, XLSX, XLS or ODS file.")]
 Chosen = Annotated[list[str] | None, typer.Option(metavar="ID", help="Of many members, show this one in full too.")]
 Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Processes; by default as many as pay.")]
 JsonFile = Annotated[str | None, typer.Option("--json", metavar="FILE|-", help="Write the result as JSON.")]
@@ -153,12 +153,25 @@ app.command()(signatures.trial_key)
 
 
 @app.command()
-def init(file: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path("model.toml")) -> None:
-    """Write a commented starter model."""
+def init(
+    file: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path("model.toml"),
+    exports: Annotated[
+        list[Path] | None,
+        typer.Option("--from", metavar="EXPORT", help="Draft the model from this table of forces; may be repeated."),
+    ] = None,
+) -> None:
+    """Write a commented starter model, or draft one from an export."""
     if file.exists():
         raise InputError(Problem(str(file), "", "already exists; give another name: compliance init other.toml"))
-    write_whole(file, Path(__file__).with_name("starter.toml").read_bytes())
-    print(f"Wrote {file}. Edit it, then run: compliance check {file} --report {file.stem}.pdf")
+    if exports:
+        from compliance.engine.importing.drafting import draft
+        from compliance.engine.importing.unfilled import FILL_IN
+
+        content, task = draft(exports, file.parent, Registry()).encode(), f'Replace every "{FILL_IN}" in it'
+    else:
+        content, task = Path(__file__).with_name("starter.toml").read_bytes(), "Edit it"
+    write_whole(file, content)
+    print(f"Wrote {file}. {task}, then run: compliance check {file} --report {file.stem}.pdf")
 
 
 @app.command()

@@ -12,6 +12,7 @@ from pydantic import ConfigDict, model_validator
 from compliance.errors import Problem
 from compliance.plugin import Code, DesignWriter, ForceReader, Job, NotChecked, Options, ReportWriter, Rule
 from compliance.plugin.code import EVERY_KIND
+from compliance.plugin.force_rows import OutlineReader
 from compliance.plugin.hooks import GROUP, Hooks
 from compliance.text import Verbatim, say
 
@@ -37,6 +38,7 @@ class Registry:
         self.versions = {PRODUCT: version(PRODUCT)}
         self.codes: dict[str, Code] = {}
         self.force_readers: dict[str, ForceReader] = {}
+        self.outline_readers: dict[str, OutlineReader] = {}
         self.report_writers: dict[str, ReportWriter] = {}
         self.design_writers: dict[str, DesignWriter] = {}
         self.catalogues: list[Path] = []
@@ -67,10 +69,11 @@ class Registry:
             hook = manager.hook
             codes = [code for answer in hook.compliance_codes() for code in answer]
             self._vet(codes)
-            readers, reports, designs = (
+            readers, outlines, reports, designs = (
                 {suffix.lower(): function for answer in ask() for suffix, function in answer.items()}
                 for ask in (
                     hook.compliance_force_readers,
+                    hook.compliance_outline_readers,
                     hook.compliance_report_writers,
                     hook.compliance_design_writers,
                 )
@@ -81,6 +84,8 @@ class Registry:
             return
         self.codes |= {code.id: code for code in codes}
         self.force_readers |= readers
+        # Whoever takes over a suffix reads other files by it.
+        self.outline_readers = {s: read for s, read in self.outline_readers.items() if s not in readers} | outlines
         self.report_writers |= reports
         self.design_writers |= designs
         self.catalogues += catalogues

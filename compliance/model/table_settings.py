@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, StrictBool, ValidationInfo, field_validator, model_validator
 
 from compliance.model.base import Table, one_or_many
 from compliance.model.quantities import Force, Moment, Name
@@ -14,7 +14,9 @@ class Columns(Table):
 
     member: Name
     at: Name
-    case: Name
+    case: Name | None = Field(None, description="left out, the title above the headings or the sheet names it")
+    storey: Name | None = Field(None, description="parts the members that share a label")
+    step: Name | None = Field(None, description="holds Max and Min, or the steps of a case")
     N: Name | None = None
     V: Name | None = None
     M: Name | None = None
@@ -63,12 +65,16 @@ class TableSettings(Table):
     sheets: Annotated[list[Name], one_or_many(str)] = Field(default_factory=list, description="left out, all")
     columns: Columns | None = None
     signs: Signs = Field(default_factory=Signs.model_construct)
+    end_forces: StrictBool | None = Field(None, description="the signs turn over at each member's second end")
     units: ColumnUnits = Field(default_factory=ColumnUnits.model_construct)
     decimal: Literal[".", ","] | None = Field(None, description="the decimal mark, where the table leaves a doubt")
     cases: dict[Name, Name] = Field(default_factory=dict, description="the table's name = the model's")
     ignore_cases: list[Name] = Field(default_factory=list, description="names or patterns")
     ignore_members: list[Name] = Field(default_factory=list, description="ids or patterns")
     ignore_columns: list[Name] = Field(default_factory=list, description="headings or patterns")
+    absent_cases: dict[Name, Annotated[list[Name], one_or_many(str)]] = Field(
+        default_factory=dict, description="a case = ids or patterns of the members in which it causes no forces"
+    )
     negligible: Negligible = Field(default_factory=Negligible.model_construct)
 
     @model_validator(mode="after")

@@ -11,7 +11,7 @@ import pluggy
 from compliance.designs import Designs
 from compliance.language import Language, spoken
 from compliance.plugin.code import Code
-from compliance.plugin.force_rows import ForceReader
+from compliance.plugin.force_rows import ForceReader, OutlineReader
 from compliance.result import Result
 
 GROUP = "compliance"
@@ -39,6 +39,10 @@ class Hooks(Protocol):
     @hookspec
     def compliance_force_readers(self) -> Mapping[str, ForceReader]:
         """Readers of force tables by file suffix, such as ".csv"."""
+
+    @hookspec
+    def compliance_outline_readers(self) -> Mapping[str, OutlineReader]:
+        """By file suffix, readers of the cases and sections in an export, for `compliance init --from`."""
 
     @hookspec
     def compliance_report_writers(self) -> Mapping[str, ReportWriter]:

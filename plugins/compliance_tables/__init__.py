@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from compliance.plugin import ForceReader, ForceRows, ReportOptions, ReportWriter, TableFile, hookimpl
+from compliance.plugin.force_rows import Outline, OutlineReader
 from compliance.result import Result
+
+TEXTS, WORKBOOKS = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm", ".xls", ".ods")
 
 # The imports are inside, so that a run without tables does not pay for them.
 
@@ -16,9 +19,21 @@ def _read_text(file: TableFile) -> Sequence[ForceRows]:
 
 
 def _read_workbook(file: TableFile) -> Sequence[ForceRows]:
-    from compliance_tables import reading, sheets
+    from compliance_tables import reading, workbooks
 
-    return reading.read(file, sheets.of_workbook(file))
+    return reading.read(file, workbooks.sheets_of(file))
+
+
+def _outline_text(file: TableFile) -> Outline:
+    from compliance_tables import outline, sheets
+
+    return outline.read(file, sheets.of_text(file))
+
+
+def _outline_workbook(file: TableFile) -> Outline:
+    from compliance_tables import outline, workbooks
+
+    return outline.read(file, list(workbooks.sheets_of(file)))
 
 
 def _write_csv(result: Result, options: ReportOptions) -> bytes:
@@ -35,8 +50,12 @@ def _write_xlsx(result: Result, options: ReportOptions) -> bytes:
 
 @hookimpl
 def compliance_force_readers() -> dict[str, ForceReader]:
-    texts, workbooks = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm", ".ods")
-    return dict.fromkeys(texts, _read_text) | dict.fromkeys(workbooks, _read_workbook)
+    return dict.fromkeys(TEXTS, _read_text) | dict.fromkeys(WORKBOOKS, _read_workbook)
+
+
+@hookimpl
+def compliance_outline_readers() -> dict[str, OutlineReader]:
+    return dict.fromkeys(TEXTS, _outline_text) | dict.fromkeys(WORKBOOKS, _outline_workbook)
 
 
 @hookimpl

@@ -10,7 +10,8 @@ from compliance.arrays import Array, Indices
 from compliance.errors import InputError, Problem
 from compliance.plugin import Labels
 from compliance.units import tidy
-from compliance_tables.header import Header, is_blank
+from compliance_tables.finding import case_in_title, is_blank
+from compliance_tables.header import Header
 from compliance_tables.numbers import Numbers
 from compliance_tables.sheets import Row
 
@@ -24,6 +25,13 @@ class Cells:
     """By column."""
     quantities: Mapping[str, Array]
     """By role, in N and mm."""
+    titles: Mapping[int, str]
+    """By line, the cases that titles name, for a table with no column of cases."""
+
+
+def text_of(cell: object) -> str:
+    # A spreadsheet holds the id 12 as the number 12.0.
+    return f"{cell:.12g}" if isinstance(cell, float) else " ".join(str(cell).replace("\u200b", "").split())
 
 
 class _Names(dict[object, int]):
@@ -33,21 +41,19 @@ class _Names(dict[object, int]):
         self.texts: dict[str, int] = {}
 
     def __missing__(self, cell: object) -> int:
-        # A spreadsheet holds the id 12 as the number 12.0.
-        text = f"{cell:.12g}" if isinstance(cell, float) else " ".join(str(cell).replace("\u200b", "").split())
-        self[cell] = self.texts.setdefault(text, len(self.texts))
+        self[cell] = self.texts.setdefault(text_of(cell), len(self.texts))
         return self[cell]
 
 
 def read_cells(header: Header, rows: Iterator[Row], numbers: Numbers) -> Cells:
-    named = [i for role, places in header.columns.items() if role not in (*header.factors, "known") for i in places]
+    named = {i for role, places in header.columns.items() if role not in (*header.factors, "known") for i in places}
     names = {column: _Names() for column in named}
     indices: dict[int, list[Indices]] = {column: [] for column in named}
     values: dict[str, list[Array]] = {role: [] for role in header.factors}
-    all_lines, done = [], header.last_row
+    all_lines, done, titles = [], header.last_row, {0: header.title_case}
     while part := list(islice(rows, PART)):
         lines, done = np.arange(done + 1, done + 1 + len(part)), done + len(part)
-        lines, columns = _columns(header, part, lines)
+        lines, columns = _columns(header, part, lines, titles)
         if not len(lines):
             continue
         all_lines.append(lines)
@@ -63,11 +69,14 @@ def read_cells(header: Header, rows: Iterator[Row], numbers: Numbers) -> Cells:
         np.concatenate(all_lines),
         {column: Labels(list(names[column].texts), np.concatenate(indices[column])) for column in named},
         {role: np.concatenate(parts) * header.factors[role] for role, parts in values.items()},
+        titles,
     )
 
 
-def _columns(header: Header, rows: list[Row], lines: Indices) -> tuple[Indices, Sequence[Sequence[object]]]:
-    """Without blank rows, and without the headings that each page of a print repeats."""
+def _columns(
+    header: Header, rows: list[Row], lines: Indices, titles: dict[int, str]
+) -> tuple[Indices, Sequence[Sequence[object]]]:
+    """Without blank rows and the headings that each page of a print repeats. Titles that name a case go to `titles`."""
     width, key = len(header.cells), header.columns["at"][0]
     if max(map(len, rows)) > width:
         for line, row in zip(lines.tolist(), rows, strict=True):
@@ -78,11 +87,20 @@ def _columns(header: Header, rows: list[Row], lines: Indices) -> tuple[Indices, 
     marks = {"", header.cells[key], *(header.units_row[key : key + 1] if header.units_row else ())}
     suspects = {cell for cell in set(columns[key][:-1]) if cell in marks or not tidy(str(cell))}
     columns = [column[:-1] for column in columns]
+
+    def holds_forces(line: int, row: Row) -> bool:
+        if header.title_case and is_blank(row[1:]) and (case := case_in_title(row)):
+            titles[line] = case
+            return False
+        return not (is_blank(row) or row in (header.cells, header.units_row))
+
+    if header.title_case and key == 0:
+        suspects |= {cell for cell in set(columns[0]) if case_in_title([cell])}
     if suspects:
         kept = [
             i
             for i, (cell, row) in enumerate(zip(columns[key], rows, strict=True))
-            if cell not in suspects or not (is_blank(row) or row in (header.cells, header.units_row))
+            if cell not in suspects or holds_forces(int(lines[i]), row)
         ]
         lines, columns = lines[kept], [tuple(map(column.__getitem__, kept)) for column in columns]
     for heading, column in zip(header.cells, columns, strict=True):

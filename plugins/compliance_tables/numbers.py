@@ -9,6 +9,7 @@ import numpy as np
 from compliance.arrays import Array, Indices
 from compliance.errors import InputError, Problem
 from compliance.units import tidy
+from compliance_tables.finding import error_in
 from compliance_tables.header import Header
 
 OTHER = {".": ",", ",": "."}
@@ -83,7 +84,7 @@ class Numbers:
                 self._marks[grouped[2]].decimal = text
             return float(text.replace(grouped[1], "").replace(",", ".")), ""
         if text or not optional:
-            fault = (
+            fault = error_in(text) or (
                 f'"{str(cell)[:40]}" is not a number; write the number alone'
                 if text
                 else "is empty; write 0 if it is zero"

@@ -1,137 +1,92 @@
-"""From the columns of each sheet to rows of forces."""
+"""Which sheets of a file are read, and what is said of the others."""
 
-import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
-from compliance.arrays import Array, Indices
 from compliance.errors import InputError, Problem
 from compliance.plugin import ForceRows, Labels, TableFile
-from compliance.text import Verbatim, say
-from compliance_tables import stations
-from compliance_tables.cells import Cells, read_cells
-from compliance_tables.header import Header, NoHeader, is_number, read_header
-from compliance_tables.numbers import Numbers
+from compliance.text import Verbatim, listed, matches, say
+from compliance_tables.cells import text_of
+from compliance_tables.finding import Empty, NoHeader, Plates, error_in, headings_of_forces
+from compliance_tables.indices import blank
+from compliance_tables.layouts import COMPANIONS, LEADING_ROWS, places_of
+from compliance_tables.rows import read_sheet
 from compliance_tables.sheets import Sheet
-
-NO_LOADS = {"modal|^mode$|eigen|ritz": "a mode", "spec": "a spectrum", "buckl": "a buckling mode"}
 
 
 def read(file: TableFile, sheets: Iterable[Sheet]) -> list[ForceRows]:
-    found: list[tuple[Sheet, Header, Cells]] = []
-    others: list[tuple[Sheet, NoHeader]] = []
+    found: list[ForceRows] = []
+    others: list[tuple[str, NoHeader]] = []
+    broken: list[tuple[Sheet, InputError]] = []
     for sheet in sheets:
         try:
-            header, rows = read_header(sheet, file.settings)
+            found.append(read_sheet(file, sheet))
         except NoHeader as reason:
-            others.append((sheet, reason))
-            continue
-        found.append((sheet, header, read_cells(header, rows, Numbers(header, file.settings.decimal, sheet.decimal))))
+            others.append((sheet.name, reason))
+        except InputError as error:
+            broken.append((sheet, error))
+    if broken and (not found or file.settings.sheets):
+        raise broken[0][1]
     if not found or (others and file.settings.sheets):
-        problems = [problem for _, reason in others[:3] for problem in reason.problems]
+        reasons = sorted((reason for _, reason in others), key=lambda reason: not isinstance(reason, Plates))
+        problems = [problem for reason in reasons[:3] for problem in reason.problems]
         raise InputError(*problems or [Problem(file.name, "", "has no sheets; export it again")])
-    unread = [sheet.name for sheet, reason in others if not reason.problems[0].message.startswith("is empty")]
-    return [_rows(file, *parts, unread if i == 0 else []) for i, parts in enumerate(found)]
 
-
-def _rows(file: TableFile, sheet: Sheet, header: Header, cells: Cells, other_sheets: Sequence[str]) -> ForceRows:
-    ids = header.columns["member"]
-    if header.layout.name == "ETABS":
-        # It gives each member a unique name and a label, and a model may use either.
-        ids = [max(ids, key=lambda column: sum(map(file.is_member, cells.names[column].names)))]
-    member, case = _filled(header, cells, ids), _filled(header, cells, header.columns["case"])
-    kinds, numbers = (
-        [
-            pair
-            for role in roles
-            for column in header.columns.get(role, ())
-            for pair in _pairs(case, cells.names[column])
-        ]
-        for roles in (("type", "step"), ("number",))
-    )
-    stepped = {name for name, count in Counter(name for name, _ in numbers).items() if count > 1}
-    no_loads = {name: what for name, kind in kinds for pattern, what in NO_LOADS.items() if re.search(pattern, kind)}
-    envelopes = stepped | {name for name, kind in kinds if kind.startswith(("max", "min"))}
-    if "at" in cells.quantities:
-        unused = np.array([name in no_loads or name in envelopes for name in case.names])[case.index]
-        rows, station, x = stations.of_positions(header, cells, member, case, unused)
-    else:
-        rows, station = np.arange(len(cells.lines)), stations.of_names(_filled(header, cells, header.columns["at"]))
-        x = None
-    if "x" in cells.quantities:
-        x = cells.quantities["x"][rows]
-        if (x < 0).any():
-            place = header.place(cells.lines[rows[(x < 0).argmax()]], header.columns["x"][0])
-            raise InputError(Problem(header.source, place, "is the distance from the nearer end; make it positive"))
-
-    warnings, source = list(sheet.warnings), Verbatim(" / ".join(filter(None, [file.name, sheet.name])))
-    if header.unread:
-        warnings.append(
-            say(
-                "{source}: these columns are not used: {names}.",
-                source=source,
-                names=Verbatim(", ".join(header.unread)),
+    warnings, gaps, strangers = list(_of_others(file, others)), [], []
+    for sheet, fault in broken:
+        problem, names = fault.problems[0], _ids(file, sheet)
+        if names is None:
+            text = say(
+                "A sheet seems to hold forces of members, but cannot be read: {problem}. Mend it, or name the sheets "
+                "to read in forces.sheets.",
+                problem=Verbatim(problem),
             )
-        )
-    if other_sheets:
-        warnings.append(
-            say(
-                "{source}: these sheets hold no known table of forces: {names}.",
-                source=Verbatim(file.name),
-                names=Verbatim(", ".join(other_sheets)),
+            gaps.append(text)
+        elif any(file.is_member(name) and not matches(name, file.settings.ignore_members) for name in names[1]):
+            remedy = Problem(
+                sheet.source, "", "holds members of the model; to leave it out, name the others in forces.sheets"
             )
+            raise InputError(*fault.problems, remedy)
+        else:
+            text = say("A sheet with no member of the model cannot be read: {problem}.", problem=Verbatim(problem))
+            strangers.append(_without_forces(sheet, names[0]))
+        warnings.append(text)
+    found[0] = replace(found[0], warnings=[*found[0].warnings, *warnings])
+    return [*(replace(rows, gaps=[*rows.gaps, *gaps]) for rows in found), *strangers]
+
+
+def _of_others(file: TableFile, others: Sequence[tuple[str, NoHeader]]) -> Iterator[str]:
+    source = Verbatim(file.name)
+    if plates := [name for name, reason in others if isinstance(reason, Plates)]:
+        yield say(
+            "{source}: plate results are not read, so these sheets are left out: {names}.",
+            source=source,
+            names=listed(plates),
         )
-    if "N" not in cells.quantities:
-        warnings.append(say("{source} has no column for the axial force, so that is zero.", source=source))
-    return ForceRows(
-        header.source,
-        cells.lines[rows],
-        Labels(member.names, member.index[rows]),
-        station,
-        Labels(case.names, case.index[rows]),
-        {
-            role: values[rows]
-            for role, values in {**cells.quantities, **_unknown(header, cells)}.items()
-            if role not in ("at", "x")
-        },
-        x,
-        no_loads,
-        envelopes,
-        [key for key in header.layout.assumed_signs if not getattr(file.settings.signs, key)],
-        warnings,
-    )
+    if rest := [name for name, reason in others if not isinstance(reason, Empty | Plates)]:
+        yield say("{source}: these sheets hold no known table of forces: {names}.", source=source, names=listed(rest))
 
 
-def _unknown(header: Header, cells: Cells) -> dict[str, Array]:
-    """Columns that may be forces: 1 wherever they hold a number other than zero."""
-    found = {}
-    for column in header.columns.get("unknown", ()):
-        labels = cells.names[column]
-        loaded = [
-            is_number(text) and bool(re.search("[1-9]", text.casefold().partition("e")[0])) for text in labels.names
-        ]
-        found[f'"{header.cells[column]}"'] = np.array(loaded, dtype=float)[labels.index]
-    return found
+def _ids(file: TableFile, sheet: Sheet) -> tuple[list[str], set[str]] | None:
+    """Of a sheet that cannot be read: its members, and every name that a model may have for them. None if unclear."""
+    rows = list(sheet.rows())
+    number, columns = headings_of_forces(rows[:LEADING_ROWS], file.settings) or (0, [])
+    storeys, members, names = places_of(COMPANIONS["storey"], rows[number])[:1], dict[str, None](), set[str]()
+    for row in islice(rows, number + 1, None):
+        ids = [text for i in columns if (text := text_of(row[i])) not in ("", "Text", rows[number][i])]
+        members |= dict.fromkeys(ids[-1:])
+        names.update(ids, (f"{name} ({text_of(row[i])})" for name in ids[-1:] for i in storeys))
+    nameless = not members and any(isinstance(cell, float) for row in rows for cell in row)
+    if not columns or nameless or (any(map(error_in, names)) and not any(map(file.is_member, names))):
+        return None
+    return list(members), names
 
 
-def _pairs(case: Labels, kind: Labels) -> list[tuple[str, str]]:
-    pairs = np.unique(case.index * len(kind.names) + kind.index).tolist()
-    return [(case.names[pair // len(kind.names)], kind.names[pair % len(kind.names)].casefold()) for pair in pairs]
-
-
-def _filled(header: Header, cells: Cells, columns: Sequence[int]) -> Labels:
-    """By row, the last of these columns that is filled: a rib before its member, a combination before a case."""
-    names: dict[str, int] = {"": 0}
-    index: Indices = np.zeros(len(cells.lines), dtype=np.intp)
-    for column in columns:
-        labels = cells.names[column]
-        here = np.array([names.setdefault(name, len(names)) for name in labels.names])[labels.index]
-        index = np.where(here > 0, here, index)
-    if not index.all():
-        place = header.place(cells.lines[index.argmin()], columns[0])
-        raise InputError(Problem(header.source, place, "is empty; fill it in every row, or remove the row"))
-    used, index = np.unique(index, return_inverse=True)
-    texts = list(names)
-    return Labels([texts[i] for i in used.tolist()], index)
+def _without_forces(sheet: Sheet, members: Sequence[str]) -> ForceRows:
+    """So that they are reported like any others that the model lacks."""
+    index, nothing = np.arange(len(members)), blank(len(members))
+    gap = say("A sheet with rows of this member cannot be read: {sheet}.", sheet=Verbatim(sheet.source))
+    return ForceRows(sheet.source, index, Labels(members, index), nothing, nothing, {}, gaps=[gap])

@@ -9,6 +9,7 @@ from compliance.errors import InputError, Problem
 from compliance.plugin import Labels
 from compliance_tables.cells import Cells
 from compliance_tables.header import Header
+from compliance_tables.indices import joined, turns
 
 SIDES = ("", " (−)", " (+)")
 """Where a force jumps, a station has a row just before it and one just after."""
@@ -21,17 +22,22 @@ def of_names(at: Labels) -> Labels:
 
 
 def of_positions(
-    header: Header, cells: Cells, member: Labels, case: Labels, unused: Mask
-) -> tuple[Indices, Labels, Array]:
-    """The rows to use, some of them twice; the station of each; and its distance from the nearer end."""
-    position, count = cells.quantities["at"].round(1) + 0.0, len(cells.lines)
-    group = cells.names[header.columns["group"][0]] if "group" in header.columns else Labels([""], np.zeros(count, int))
+    header: Header, cells: Cells, piece: Indices, series: Indices, unused: Mask
+) -> tuple[Indices, Labels, Array, Array]:
+    """The rows to use, some of them twice; the station of each; its distance from the nearer end and from the start.
+
+    A piece is one member on one storey, and a series is one set of forces of one case.
+    """
+    position, count = positions_of(cells), len(cells.lines)
     positions, at = np.unique(position, return_inverse=True)
-    piece = _joined(member.index, group.index)
-    place = _joined(piece, at)
-    side = (
-        _sides(header, cells, _joined(place, case.index), unused) if header.layout.positions else np.zeros(count, int)
-    )
+    place, side = joined(piece, at), np.zeros(count, int)
+    if header.layout.positions:
+        key = joined(place, series)
+        turn, repeats = turns(key, rank_of(header, cells)), np.bincount(key)[key]
+        # A third row takes the place of the second, and is refused as a repeated one if its member is checked.
+        side = np.where((repeats > 1) & ~unused, turn.clip(max=1) + 1, 0)
+        if side.any():
+            _refuse_false_sides(header, cells, joined(piece, series), key, side)
     # A case with one row where another has two is the same on both sides.
     both = np.flatnonzero((side == 0) & (np.bincount(place, side) > 0)[place])
     side[both] = 1
@@ -39,34 +45,47 @@ def of_positions(
     order = np.lexsort((side, position[rows], piece[rows]))
     rows, side = rows[order], side[order]
 
-    kinds, station = np.unique((group.index[rows] * len(positions) + at[rows]) * 3 + side, return_inverse=True)
-    groups = [f"{name}, " if name and len(group.names) > 1 else "" for name in group.names]
+    kinds, station = np.unique(at[rows] * 3 + side, return_inverse=True)
     metres = [f"{value / 1e3:.10g} m" for value in positions.tolist()]
-    names = [groups[k // 3 // len(metres)] + metres[k // 3 % len(metres)] + SIDES[k % 3] for k in kinds.tolist()]
+    names = [metres[k // 3] + SIDES[k % 3] for k in kinds.tolist()]
     # The last station is at the end or short of it, so no distance is overstated.
     length = np.zeros(piece.max() + 1)
     np.maximum.at(length, piece, position)
-    return rows, Labels(names, station), np.minimum(position, length[piece] - position).clip(0)[rows]
+    return rows, Labels(names, station), np.minimum(position, length[piece] - position).clip(0)[rows], position[rows]
 
 
-def _joined(first: Indices, second: Indices) -> Indices:
-    """A number for each different pair."""
-    return np.unique(first * (second.max() + 1) + second, return_inverse=True)[1]
+def positions_of(cells: Cells) -> Array:
+    return cells.quantities["at"].round(1) + 0.0
 
 
-def _sides(header: Header, cells: Cells, key: Indices, unused: Mask) -> Indices:
-    """0 for a row that is alone with its key, and else 1 and 2."""
-    rank = np.zeros(len(key))
-    for column in header.columns.get("order", ()):
-        labels = cells.names[column]
-        rank = np.array([int(name) if name.isdecimal() else 0 for name in labels.names], float)[labels.index]
-    order, repeats = np.lexsort((rank, key)), np.bincount(key)
-    turn = np.empty_like(key)
-    turn[order] = np.arange(len(key)) - (repeats.cumsum() - repeats)[key[order]]
-    if (extra := (turn > 1) & ~unused).any():
-        message = "is the third row of its member, case and station; a station has only two sides"
-        raise InputError(
-            Problem(header.source, f"row {cells.lines[extra.argmax()]}", f"{message}, so export each step as a case")
+def rank_of(header: Header, cells: Cells) -> Array:
+    """The program's own count of its rows, where it has one."""
+    if "order" not in header.columns:
+        return np.zeros(len(cells.lines))
+    labels = cells.names[header.columns["order"][0]]
+    return np.array([float(name) if name.isdecimal() else 0 for name in labels.names])[labels.index]
+
+
+def _refuse_false_sides(header: Header, cells: Cells, run: Indices, key: Indices, side: Indices) -> None:
+    """A member's ends have one side. Where every station comes twice, the rows are bounds, steps or storeys."""
+    doubled = (np.bincount(run, side == 0) == 0)[run] & (side == 2)
+    if not doubled.any():
+        return
+    first = np.zeros(key.max() + 1, dtype=np.intp)
+    first[key[side == 1]] = np.flatnonzero(side == 1)
+    for column in header.columns.get("other", ()):
+        index = cells.names[column].index
+        if (differs := doubled & (index != index[first[key]])).any():
+            row = int(differs.argmax())
+            message = (
+                f"is all that tells this row from row {cells.lines[first[key[row]]]}; name the column as `step` or "
+                "`storey` in forces.columns, or if they are two sides of a station, list it in forces.ignore_columns"
+            )
+            raise InputError(Problem(header.source, header.place(cells.lines[row], column), message))
+    if (several := doubled & (np.bincount(run, side == 1) > 1)[run]).any():
+        row = int(several.argmax())
+        message = (
+            f"repeats row {cells.lines[first[key[row]]]}, and every station of this member and case comes twice or "
+            'more; add a column "Step" that tells Max from Min or names the steps, or a column "Storey"'
         )
-    # Modes, steps and envelopes are never used as loads, so their repeats are no sides.
-    return np.where((repeats[key] > 1) & ~unused, turn + 1, 0)
+        raise InputError(Problem(header.source, f"row {cells.lines[row]}", message))

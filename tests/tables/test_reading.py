@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 
 import compliance
-from exports import CLEAN, SAP, ods, read, refusal, xlsx
+from exports import CLEAN, SAP, ods, read, refusal, xls, xlsx
 from support import bars, member, rectangle
 
 R = pytest.approx(100 / 170.0, rel=1e-3)
@@ -69,7 +69,7 @@ def test_cyrillic_code_page(tmp_path):
     assert "windows-1251" in model.warnings[0]
 
 
-@pytest.mark.parametrize("write", [xlsx, ods])
+@pytest.mark.parametrize("write", [xlsx, xls, ods])
 def test_workbooks(tmp_path, write):
     head = ["member", "at", "case", "N [kN]", "V [kN]", "M [kNm]"]
     rows = [["R", "čelo", "g", -1.5, "40,25", 0], ["R", 2.5, "g", 0, 0, 1234.5], ["R", "čelo", "p", 0, -20, 0]]
@@ -81,7 +81,7 @@ def test_workbooks(tmp_path, write):
     assert "About" in model.warnings[0]
 
 
-@pytest.mark.parametrize("write", [xlsx, ods])
+@pytest.mark.parametrize("write", [xlsx, xls, ods])
 @pytest.mark.parametrize("cell", [None, "n/a", True])
 def test_a_bad_cell_is_named(tmp_path, write, cell):
     head = [None, "member", "at", "case", "M [kNm]", "V [kN]"]
@@ -169,17 +169,21 @@ def saf_row(index, V, M):
     ],
 )
 def test_exports_keep_axis_and_sign(tmp_path, sheet, rows, name):
-    code = compliance.check(read(tmp_path, xlsx(tmp_path, {sheet: rows}), member(id=name))).members[0].codes["ec2"]
+    model = read(tmp_path, xlsx(tmp_path, {sheet: rows}), member(id=name), ignore_cases=["RS"])
+    code = compliance.check(model).members[0].codes["ec2"]
     assert (code.find("bending").utilisation, code.find("bending").location) == (R, "2 m")
     assert code.find("shear").demand == 30
     assert code.find("forces") is None
 
 
-def test_an_unconfirmed_sign_is_said_until_declared(tmp_path):
-    path = xlsx(tmp_path, {"ResultInternalForce1D": [SAF, saf_row(1, 30, -100)]})
-    assert "forces.signs.M" in read(tmp_path, path).warnings[0]
-    declared = read(tmp_path, path, signs={"M": "hogging"})
-    assert (declared.warnings, bending(declared).utilisation) == ((), R)
+def test_the_signs_of_saf(tmp_path):
+    """My sags, and Mz stretches the right side."""
+    path = xlsx(tmp_path, {"ResultInternalForce1D": [SAF, [*saf_row(1, 30, 100)[:-1], 7]]})
+    for signs, M, M_z in (({}, 100e6, -7e6), ({"M": "hogging", "M_z": "left"}, -100e6, 7e6)):
+        model = read(tmp_path, path, signs=signs)
+        table = model.members[0].force_table
+        assert (table.component("M").item(), table.component("M_z").item()) == (M, M_z)
+        assert (model.warnings, table.side_assumed) == ((), False)
 
 
 def test_both_sides_of_a_station_are_kept(tmp_path):
@@ -194,25 +198,6 @@ def test_a_case_without_a_jump_acts_on_both_sides(tmp_path):
     table = read(tmp_path, path).members[0].force_table
     assert (table.component("V") / 1e3).tolist() == [[9, 5, 5, -9], [4, 4, -2, -2]]
     assert table.x.tolist() == [0, 2000, 2000, 0]
-
-
-def test_one_label_on_two_storeys_stays_apart(tmp_path):
-    path = xlsx(tmp_path, {"s": [*ETABS, ["S2", "B1", 18, "u", "Combination", None, 2, 30, 0, 150]]})
-    assert bending(read(tmp_path, path, member(id="B1"))).location == "S2, 2 m"
-
-
-def test_a_spectrum_or_an_envelope_is_no_load(tmp_path):
-    path = xlsx(tmp_path, {"s": ETABS})
-    assert "Modal, RS" in read(tmp_path, path, member(id="B1")).warnings[-1]
-    assert "is a spectrum" in refusal(tmp_path, path, member(id="B1"), cases={"RS": "u"})
-    steps = [["S1", "B1", 17, "u", "Combination", step, 2, 30, 0, M] for step, M in (("Max", 9), ("Min", -9))]
-    assert "is an envelope" in refusal(tmp_path, xlsx(tmp_path, {"s": [*ETABS[:3], *steps]}), member(id="B1"))
-
-
-def test_two_steps_are_not_two_sides(tmp_path):
-    head = ["Frame", "Station", "OutputCase", "StepType", "StepNum", "V2 [kN]", "M3 [kNm]"]
-    path = xlsx(tmp_path, {"s": [head, *(["R", 3, "p", "Step", step, 0, 9 * step] for step in (1, 2))]})
-    assert "a series of steps" in refusal(tmp_path, path, units={"length": "m"})
 
 
 def test_formulas_that_were_never_calculated(tmp_path):
@@ -230,14 +215,14 @@ ROBOT = "Štap;Presek;Opt;FX;T;MY\nR;sredina;1;500;30;-10000\n"
 def test_a_column_map_with_its_signs(tmp_path):
     signs, units = {"N": "compression", "M": "hogging"}, {"force": "kN", "moment": "kNcm"}
     model = read(tmp_path, ROBOT, columns=MAP, signs=signs, units=units, cases={"1": "u"})
-    assert forces(model) == (["sredina"], ["u"], [[[-500e3], [30e3], [100e6], [0], [0]]])
+    assert forces(model) == (["sredina"], ["u"], [[[-500e3], [30e3], [100e6], [0], [0], [0]]])
     assert "signs.N" in refusal(tmp_path, ROBOT, columns=MAP, units=units)
     assert 'no column "MZ"' in refusal(tmp_path, ROBOT, columns=MAP | {"M": "MZ"}, signs=signs, units=units)
 
 
 def test_the_second_axis_and_the_torque(tmp_path):
     table = "member,at,case,V [kN],M [kNm],Mz [kNm],Mx [kNm]\nR,a,u,1,2,3,4\n"
-    assert np.ravel(forces(read(tmp_path, table))[2]).tolist() == [0, 1e3, 2e6, 3e6, 4e6]
+    assert np.ravel(forces(read(tmp_path, table))[2]).tolist() == [0, 1e3, 2e6, 3e6, 4e6, 0]
 
 
 def test_an_unknown_side_matters_only_without_symmetry(tmp_path):

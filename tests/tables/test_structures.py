@@ -67,7 +67,10 @@ def test_patterns_and_an_id_of_its_own(tmp_path):
         ("member,at,case,M [kNm]\nR,s,g,40\n", [sound()], "no column for V", None),
         (HEAD[:-1] + ",Mw [kNm]\nR,s,g,0,20,40,3\n", [sound()], "No check uses Mw", None),
         (HEAD[:-1] + ",copy [kNm]\nR,s,g,0,20,40,3\n", [sound()], "No check uses copy", None),
-        (HEAD[:-1] + ",Vy [kN]\nR,s,g,0,20,40,3\n", [sound()], "No check uses V_y", {"negligible": {"V_y": "5 kN"}}),
+        (HEAD + rows("R") + "Q,s,g,0,0,9\n", [sound("?")], "for this member: p", {"absent_cases": {"p": "Q"}}),
+        (HEAD + "R,s,g,0,0,9\n", [sound()], "for this member: p", {"absent_cases": {"p": ["*"]}}),
+        (HEAD + rows("R", "Q") + "R,s,u,0,0,9\n", [sound("?")], "for this member: u", {"absent_cases": {"u": "Q"}}),
+        (HEAD + rows("R") + "Q,s,u,0,0,9\n", [sound("?")], "for this member: g, p", None),
     ],
 )
 def test_what_is_left_over_is_reported_and_never_passes(tmp_path, table, members, words, settings):
@@ -93,9 +96,14 @@ def test_a_case_that_no_row_has(tmp_path):
     assert checked(tmp_path, HEAD + "R,s,g,0,0,9\n").warnings == ('The table has no rows of the case "p" for: R.',)
 
 
-def test_negligible_holds_only_below_its_size(tmp_path):
-    table = HEAD[:-1] + ",Vy [kN]\nR,s,g,0,20,40,6\n"
-    assert checked(tmp_path, table, negligible={"V_y": "5 kN"}).status is Status.NOT_CHECKED
+@pytest.mark.parametrize(("V_y", "kept"), [(5, 0), (6, 6e3)])
+def test_negligible_holds_only_below_its_size(tmp_path, V_y, kept):
+    model = read(tmp_path, HEAD[:-1] + f",Vy [kN]\nR,s,u,0,20,40,{V_y}\n", negligible={"V_y": "5 kN"})
+    assert model.members[0].force_table.component("V_y").item() == kept
+
+
+def test_an_absent_case_must_be_one_of_the_model(tmp_path):
+    assert 'forces.absent_cases: "q" is not in [cases]' in refusal(tmp_path, HEAD + rows("R"), absent_cases={"q": "R"})
 
 
 def test_a_member_without_a_case_that_others_have(tmp_path):

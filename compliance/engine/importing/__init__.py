@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
-from pathlib import Path, PurePath
+from pathlib import Path
+from typing import Any
 
 from compliance.engine.importing.assign import assign
-from compliance.engine.importing.names import MemberNames
+from compliance.engine.importing.names import CaseNames, MemberNames
+from compliance.engine.importing.readers import read_with
+from compliance.engine.importing.unfilled import refuse_unfilled
 from compliance.engine.registry import Registry
 from compliance.engine.setup import faults_of_names
-from compliance.errors import InputError, Problem
+from compliance.errors import Problem
 from compliance.files import read_bytes
 from compliance.model import Model, reader
 from compliance.plugin import ForceRows, TableFile
@@ -19,7 +22,12 @@ Location = str | PathLike[str]
 def load(path: Location, forces: Location | Iterable[Location] = (), *, plugins: Iterable[object] = ()) -> Model:
     """Read a model file, and the force tables given here or else those that it names. Raises `InputError`."""
     plugins = list(plugins)
-    model = reader.load(path, lambda file, content: faults_of_names(file, content, Registry(plugins)))
+
+    def further(file: Path, content: dict[str, Any]) -> list[Problem]:
+        refuse_unfilled(file, content)
+        return faults_of_names(file, content, Registry(plugins))
+
+    model = reader.load(path, further)
     paths = [Path(forces)] if isinstance(forces, str | PathLike) else list(map(Path, forces))
     names = [model.adopt(table, read_bytes(table)) for table in paths]
     return _with_forces(model, names or model.forces.files, plugins)
@@ -34,19 +42,8 @@ def _with_forces(model: Model, tables: Sequence[str], plugins: Iterable[object])
     if not tables:
         return model
     registry, members = Registry(plugins), MemberNames(model)
-    readers = registry.force_readers
     sheets: list[ForceRows] = []
     for name in tables:
-        if not (read := readers.get(PurePath(name).suffix.lower())):
-            raise InputError(
-                Problem(name, "", f"is no table that can be read; save it as one of {', '.join(readers)}"),
-                *registry.problems,
-            )
-        try:
-            sheets += read(TableFile(name, model.file(name), model.forces, members.knows))
-        except InputError:
-            raise
-        except Exception as error:
-            message = f"the reader {read.__module__} failed on it with {error!r}; save the table in another format"
-            raise InputError(Problem(name, "", message)) from error
+        file = TableFile(name, model.file(name), model.forces, members.knows, CaseNames(model).knows)
+        sheets += read_with(registry.force_readers, file, registry)
     return assign(model, tables, sheets, members)

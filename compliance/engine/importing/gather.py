@@ -1,59 +1,29 @@
 """The rows of one member as its forces, with what they lack or leave unused."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from compliance.arrays import Array, Indices
+from compliance.engine.importing.envelopes import with_variants
+from compliance.engine.importing.sheets import UNKNOWN, Findings, Names, Part
 from compliance.errors import InputError, Problem
 from compliance.limits import LIMITS
 from compliance.model import Member, Model
 from compliance.model.force_table import COMPONENTS, ForceTable
-from compliance.plugin import ForceRows
 from compliance.text import Verbatim, folded, listed, say
 
 ROUND_OFF = {"N": 1.0, "V_y": 1.0, "M_z": 1e3, "M_T": 1e3}
 """What an analysis leaves where a component is absent: 0.001 kN and 0.001 kNm."""
-IGNORED, UNKNOWN = -1, -2
-
-
-@dataclass
-class Sheet:
-    rows: ForceRows
-    case: Indices
-    """By row: the place of its case in the model, IGNORED or UNKNOWN."""
-    station: Indices
-    """By row: the place of its station among those of all sheets."""
-
-
-@dataclass
-class Findings:
-    """Names by the sentence that reports them."""
-
-    names: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
-    complete: bool = True
-
-    def add(self, sentence: str, name: str) -> None:
-        self.names[sentence].append(name)
-
-    def warnings(self) -> list[str]:
-        return [say("{finding} {names}.", finding=text, names=listed(names)) for text, names in self.names.items()]
 
 
 def gather(
-    model: Model,
-    member: Member,
-    name: str,
-    parts: Sequence[tuple[Sheet, Indices]],
-    cases: Sequence[str],
-    stations: Sequence[str],
-    findings: Findings,
+    model: Model, member: Member, name: str, parts: Sequence[Part], names: Names, findings: Findings
 ) -> ForceTable:
-    gaps = list(_gaps(member, parts))
+    gaps, count = list(_gaps(member, parts)), len(names.variants)
     parts = [(sheet, rows[sheet.case[rows] >= 0]) for sheet, rows in parts]
-    used_cases, case = np.unique(np.concatenate([sheet.case[rows] for sheet, rows in parts]), return_inverse=True)
+    series = np.concatenate([sheet.case[rows] * count + sheet.variant[rows] for sheet, rows in parts])
+    used_cases, case = np.unique(series, return_inverse=True)
     used, station = _in_order(np.concatenate([sheet.station[rows] for sheet, rows in parts]))
     if len(used_cases) * len(used) > LIMITS.combined:
         message = f"has {len(used):,} stations under {len(used_cases)} cases, which is above the limit; split it"
@@ -80,7 +50,7 @@ def gather(
             findings.add(say("No check uses {force}, which the table gives for:", force=Verbatim(key)), name)
             text = say(
                 "The table gives {force}, which no check uses. Check it by other means, and list its "
-                "column in forces.ignore_columns; a small V_y can be set aside with forces.negligible.",
+                "column in forces.ignore_columns.",
                 force=Verbatim(key),
             )
             gaps.append(text)
@@ -92,12 +62,45 @@ def gather(
             ),
             name,
         )
-    x = np.full(len(used), np.inf)
-    np.fmin.at(x, station, _column([(sheet.rows.x, rows) for sheet, rows in parts], np.nan))
-    names, case_names = [stations[i] for i in used.tolist()], [cases[i] for i in used_cases.tolist()]
-    x[np.isinf(x)] = np.nan
-    absent = frozenset(key for key in COMPONENTS if any(key not in sheet.rows.forces for sheet, _ in parts))
-    return ForceTable(names, x, case_names, values, stated, True, tuple(gaps), "M_z" in assumed, absent=absent)
+    x = _by_station([(sheet.rows.x, rows) for sheet, rows in parts], station, len(used))
+    position = _by_station([(sheet.rows.position, rows) for sheet, rows in parts], station, len(used))
+    table = ForceTable(
+        [names.stations[i] for i in used.tolist()],
+        np.full(len(used), np.nan) if x is None else x,
+        [names.cases[i // count] for i in used_cases.tolist()],
+        values,
+        stated,
+        True,
+        tuple(gaps),
+        "M_z" in assumed,
+        [names.variants[i % count] for i in used_cases.tolist()],
+        frozenset(key for key in COMPONENTS if any(key not in sheet.rows.forces for sheet, _ in parts)),
+        position,
+    )
+    if not any(table.variants):
+        return table
+    _refuse_merged(parts, names, {case for case, kind in zip(table.cases, table.variants, strict=True) if kind})
+    return with_variants(table, findings)
+
+
+def _by_station(parts: Sequence[tuple[Array | None, Indices]], station: Indices, count: int) -> Array | None:
+    if all(column is None for column, _ in parts):
+        return None
+    least = np.full(count, np.nan)
+    np.fmin.at(least, station, _column(parts, np.nan))
+    return least
+
+
+def _refuse_merged(parts: Sequence[Part], names: Names, varied: set[str]) -> None:
+    """Two cases under one name would pass for each other's steps, and never add up."""
+    first: dict[str, str] = {}
+    for sheet, rows in parts:
+        written, places = np.unique(sheet.rows.case.index[rows], return_index=True)
+        for i, row in zip(written.tolist(), rows[places].tolist(), strict=True):
+            name, case = sheet.rows.case.names[i], names.cases[sheet.case[row]]
+            if case in varied and folded(first.setdefault(case, name)) != folded(name):
+                message = f'forces.cases makes one case of "{name}" and "{first[case]}"; give each its own in [cases]'
+                raise InputError(Problem(sheet.rows.source, f"row {sheet.rows.lines[row]}", message))
 
 
 def _column(parts: Sequence[tuple[Array | None, Indices]], absent: float) -> Array:
@@ -111,7 +114,8 @@ def _in_order(items: Indices) -> tuple[Indices, Indices]:
     return different[order], order.argsort()[place]
 
 
-def _gaps(member: Member, parts: Sequence[tuple[Sheet, Indices]]) -> Iterator[str]:
+def _gaps(member: Member, parts: Sequence[Part]) -> Iterator[str]:
+    yield from dict.fromkeys(gap for sheet, _ in parts for gap in sheet.rows.gaps)
     unknown = [
         sheet.rows.case.names[i]
         for sheet, rows in parts
@@ -128,14 +132,14 @@ def _gaps(member: Member, parts: Sequence[tuple[Sheet, Indices]]) -> Iterator[st
             yield say("The table has no column for {force}. Add it, with zeros if that is so.", force=Verbatim(key))
 
 
-def _repeated(parts: Sequence[tuple[Sheet, Indices]], keys: Indices) -> Problem:
+def _repeated(parts: Sequence[Part], keys: Indices) -> Problem:
     places = [(sheet.rows, row) for sheet, rows in parts for row in rows.tolist()]
     seen: dict[int, int] = {}
     second = next(i for i, key in enumerate(keys.tolist()) if seen.setdefault(key, i) != i)
     (earlier, i), (rows, j) = places[seen[int(keys[second])]], places[second]
     member, at, case = (labels.names[labels.index[j]] for labels in (rows.member, rows.station, rows.case))
     other = f"row {earlier.lines[i]}" + ("" if earlier is rows else f" of {earlier.source}")
-    remedy = "merge the rows if they act together, or else give this one another station"
+    remedy = "merge the rows if they act together, or else give this one another station, step or storey"
     if folded(first := earlier.case.names[earlier.case.index[i]]) != folded(case):
         remedy = f'forces.cases makes one case of it and "{first}"; give each its own in [cases], and they add up'
     return Problem(

@@ -1,6 +1,7 @@
 """Which member and which case a name in a table stands for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from compliance.errors import InputError, Problem
 from compliance.model import SELF_WEIGHT, Member, Model
@@ -20,26 +21,56 @@ class Spellings:
         return name if name in self._exact else self._folded.get(folded(name))
 
 
+class Found(NamedTuple):
+    id: str
+    """To report."""
+    definition: Member
+    by_own_id: bool
+
+
+def on_storey(name: str, storey: str) -> str:
+    return f"{name} ({storey})" if storey else name
+
+
 class MemberNames:
     def __init__(self, model: Model) -> None:
         self._file = str(model.path)
         self._named = {member.id: member for member in model.members}
         self._spellings = Spellings(self._named)
-        self._patterns = [(member, member.patterns) for member in model.members if member.patterns]
+        # Plain ids are looked up, since a model may list thousands.
+        self._listed: dict[str, list[Member]] = {}
+        self._patterns: list[tuple[Member, list[str]]] = []
+        for member in model.members:
+            if wild := [pattern for pattern in member.patterns if "*" in pattern or "?" in pattern]:
+                self._patterns.append((member, wild))
+            for name in member.patterns:
+                self._listed.setdefault(folded(name), []).append(member)
         self._first_spelling: dict[str, str] = {}
 
     def knows(self, name: str) -> bool:
-        return bool(self._spellings.find(name)) or any(matches(name, patterns) for _, patterns in self._patterns)
+        return bool(self._spellings.find(name) or self._fitting([name]))
 
-    def find(self, name: str) -> tuple[str, Member] | None:
-        """The id to report, and the member that defines it. An id of its own comes before any pattern."""
-        if own := self._spellings.find(name):
-            return own, self._named[own]
-        fitting = [member for member, patterns in self._patterns if matches(name, patterns)]
+    def _fitting(self, names: Sequence[str]) -> list[Member]:
+        listed = [member for name in names for member in self._listed.get(folded(name), ())]
+        wild = [member for member, patterns in self._patterns if any(matches(name, patterns) for name in names)]
+        return list({member.id: member for member in (*listed, *wild)}.values())
+
+    def find(self, name: str, storey: str, repeats: bool) -> Found | None:
+        """An id of its own comes before any pattern, and one with the storey before one without."""
+        full = on_storey(name, storey)
+        if own := self._spellings.find(full):
+            return Found(own, self._named[own], True)
+        fitting = self._listed.get(folded(full), []) if storey else []
+        if storey and not fitting and (own := self._spellings.find(name)):
+            return Found(self._spelt(on_storey(own, storey)) if repeats else own, self._named[own], True)
+        fitting = list({member.id: member for member in fitting}.values()) or self._fitting([name, full])
         if len(fitting) > 1:
-            message = f'"{name}" fits member {fitting[1].id} too; narrow one of the patterns'
+            message = f'"{full if repeats else name}" fits member {fitting[1].id} too; narrow one of the patterns'
             raise InputError(Problem(self._file, f"member {fitting[0].id}", message))
-        return (self._first_spelling.setdefault(folded(name), name), fitting[0]) if fitting else None
+        return Found(self._spelt(full if repeats else name), fitting[0], False) if fitting else None
+
+    def _spelt(self, name: str) -> str:
+        return self._first_spelling.setdefault(folded(name), name)
 
 
 class CaseNames:
@@ -50,3 +81,6 @@ class CaseNames:
     def find(self, name: str) -> str | None:
         renamed = self._of_table.find(name)
         return self._renamed[renamed] if renamed else self._of_model.find(name)
+
+    def knows(self, name: str) -> bool:
+        return self.find(name) is not None
