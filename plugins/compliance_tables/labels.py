@@ -86,6 +86,7 @@ class Columns:
         columns = header.columns["member"][:1] if header.layout.name == "ETABS" else header.columns.get("unique", ())
         if not columns or "" in (unique := self._cells.names[columns[0]]).names:
             return
+        unique = compact(list(map(folded, unique.names)), unique.index)
         storey = self.storey or blank(len(member.index))
         piece = joined(member.index, storey.index)
         one = np.zeros(piece.max() + 1, dtype=np.intp)

@@ -89,6 +89,7 @@ def test_one_storey_may_have_its_own_definition_or_be_left_out(tmp_path):
         assert {m.id: m.outline.width for m in model.members} == {"C1 (L1)": 400, "C1 (L2)": 300}
     assert not read(tmp_path, STOREYS, wide).imported.complete
     assert read(tmp_path, STOREYS, wide, ignore_members=["* (L2)"]).imported.complete
+    assert len(read(tmp_path, STOREYS, sound("C*"), ignore_members=["*L*"]).members) == 2
 
 
 def test_storeys_in_two_sheets_and_namesakes_on_one_storey(tmp_path):

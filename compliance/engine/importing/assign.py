@@ -10,7 +10,7 @@ from compliance.arrays import Indices
 from compliance.engine.importing.column_ends import ColumnEnds
 from compliance.engine.importing.gather import gather
 from compliance.engine.importing.lacking import lacking_cases
-from compliance.engine.importing.names import CaseNames, Found, MemberNames, on_storey
+from compliance.engine.importing.names import CaseNames, Found, MemberNames, fits, on_storey
 from compliance.engine.importing.sheets import IGNORED, UNKNOWN, Findings, Names, Part, pieces
 from compliance.errors import InputError, Problem
 from compliance.limits import LIMITS
@@ -101,7 +101,7 @@ def _member(
 ) -> Found | None:
     full, ignored = on_storey(label, storey), model.forces.ignore_members
     name, wanted = full if repeats else label, bool(found and found.by_own_id and found.definition.awaits_forces)
-    if ignored and not wanted and (matches(label, ignored) or matches(full, ignored)):
+    if ignored and not wanted and fits(label, full, ignored):
         findings.add(say("As the model asks, the rows of these members are left out:"), name)
     elif not found:
         findings.complete = False

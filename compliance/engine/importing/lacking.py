@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from compliance.engine.importing.names import fits
 from compliance.engine.importing.sheets import Findings, Part, Sheet
 from compliance.errors import InputError, Problem, suggest
 from compliance.model import SELF_WEIGHT, Model
 from compliance.model.force_table import ForceTable
-from compliance.text import Verbatim, listed, matches, say
+from compliance.text import Verbatim, listed, say
 
 
 def lacking_cases(
@@ -34,7 +35,7 @@ def lacking_cases(
         own, lacking = set(table.cases), []
         due = [*(in_sheet[sheet] for sheet, _ in parts[name]), *(family for family in families if own & family)]
         for case in sorted(set().union(*due) - own):
-            if case in absent and any(matches(spelt, absent[case]) for spelt in _spellings(name, parts[name][0])):
+            if case in absent and fits(*_spellings(name, parts[name][0]), absent[case]):
                 findings.add(
                     say('As the model asks, the case "{case}" causes no forces in:', case=Verbatim(case)), name
                 )
@@ -51,9 +52,9 @@ def lacking_cases(
 
 
 def _spellings(name: str, part: Part) -> tuple[str, str]:
-    """As it is reported, which may be with its storey, and as the table has it."""
+    """As the table has it, and as it is reported, which may be with its storey."""
     labels = part[0].rows.member
-    return name, labels.names[labels.index[part[1][0]]]
+    return labels.names[labels.index[part[1][0]]], name
 
 
 def _used_by_hand(model: Model) -> set[str]:

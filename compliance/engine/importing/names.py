@@ -32,6 +32,11 @@ def on_storey(name: str, storey: str) -> str:
     return f"{name} ({storey})" if storey else name
 
 
+def fits(label: str, full: str, patterns: Sequence[str]) -> bool:
+    """Only a pattern with a bracket looks at the storey, or *S* would take in every B1 (Story1)."""
+    return matches(label, patterns) or (full != label and matches(full, [p for p in patterns if "(" in p]))
+
+
 class MemberNames:
     def __init__(self, model: Model) -> None:
         self._file = str(model.path)
@@ -48,11 +53,11 @@ class MemberNames:
         self._first_spelling: dict[str, str] = {}
 
     def knows(self, name: str) -> bool:
-        return bool(self._spellings.find(name) or self._fitting([name]))
+        return bool(self._spellings.find(name) or self._fitting(name, name))
 
-    def _fitting(self, names: Sequence[str]) -> list[Member]:
-        listed = [member for name in names for member in self._listed.get(folded(name), ())]
-        wild = [member for member, patterns in self._patterns if any(matches(name, patterns) for name in names)]
+    def _fitting(self, label: str, full: str) -> list[Member]:
+        listed = [member for name in (label, full) for member in self._listed.get(folded(name), ())]
+        wild = [member for member, patterns in self._patterns if fits(label, full, patterns)]
         return list({member.id: member for member in (*listed, *wild)}.values())
 
     def find(self, name: str, storey: str, repeats: bool) -> Found | None:
@@ -63,7 +68,7 @@ class MemberNames:
         fitting = self._listed.get(folded(full), []) if storey else []
         if storey and not fitting and (own := self._spellings.find(name)):
             return Found(self._spelt(on_storey(own, storey)) if repeats else own, self._named[own], True)
-        fitting = list({member.id: member for member in fitting}.values()) or self._fitting([name, full])
+        fitting = list({member.id: member for member in fitting}.values()) or self._fitting(name, full)
         if len(fitting) > 1:
             message = f'"{full if repeats else name}" fits member {fitting[1].id} too; narrow one of the patterns'
             raise InputError(Problem(self._file, f"member {fitting[0].id}", message))
