@@ -51,12 +51,13 @@ PRESTRESSED = BEAM | {
     "section": rectangle(350, 700),
     "bars": [bars(3, 14, from_bottom=50), bars(3, 14, from_top=50)],
     "spans": ["10 m"],
-    "loads": [uniform("g", 4), uniform("p", 4)],
+    "loads": [uniform("g", 2), uniform("p", 2)],
     "response": False,
 }
 KINDS = {
     "beam on spans": BEAM | {"spans": ["6 m"], "loads": LOADS},
-    "beam by forces": BEAM | {"span": SIMPLE, "checked_elsewhere": ["deflection"], "forces": at("mid", M=80) + at("end", V=55)},
+    "beam by forces": BEAM
+    | {"span": SIMPLE, "checked_elsewhere": ["deflection"], "forces": at("mid", M=80) + at("end", V=55)},
     "slab": SLAB | {"spans": ["4.5 m"], "loads": [uniform("g", 2), uniform("p", 3)]},
     "column": COMMON
     | {
@@ -65,7 +66,7 @@ KINDS = {
         "bars": [bars(3, 18, from_bottom=50), bars(3, 18, from_top=50)],
         "stirrups": stirrups(8, 200),
         "buckling": {"length": "5 m", "braced": True},
-        "forces": at("head", N=-700, M=30, V=8) + at("foot", N=-720, M=-10, V=8),
+        "forces": at("head", N=-300, M=55, V=13) + at("foot", N=-320, M=-10, V=13),
     },
     "flat slab": SLAB
     | {
@@ -84,10 +85,8 @@ OWN_STEEL = {
     "modulus": "200 GPa",
     "ribbed": True,
     "family": "MA",
-    "ductility": "B",
     "hardening": 1.1,
     "ultimate_strain": "6 %",
-    "diameters": [8.0, 10.0, 12.0],
 }
 OWN_STRAND = {
     "diameter": "12.5 mm",
@@ -115,7 +114,8 @@ FURTHER = {
         "end_anchorage": "300 mm",
         "response": False,
         "bars": [
-            bars(3, 20, from_bottom=50) | {"anchorage": "800 mm", "lap": "1200 mm", "hooked": False, "corrosion": "2 %"},
+            bars(3, 20, from_bottom=50)
+            | {"anchorage": "800 mm", "lap": "1200 mm", "hooked": False, "corrosion": "2 %"},
             bars(3, 20, from_top=50) | {"from": "4 m", "to": "11 m"},
         ],
         "stirrups": stirrups(8, 150) | {"close_spacing": "100 mm", "closed": True},
@@ -133,17 +133,38 @@ FURTHER = {
     },
     "marks": ON_SPANS | {"bars": [{"mark": "4RØ19", "from_bottom": "50 mm"}], "stirrups": {"mark": "URØ8/15"}},
     "overhang": ON_SPANS | {"spans": ["3 m", "3.5 m"], "ends": ["pinned", "free"], "held_down": True, "dynamic": True},
-    "own steel": KINDS["slab"] | {"bars": [mat(10, 125, OWN_STEEL, from_bottom=30)], "concrete": {"name": "C30/37", "creep": 2.0, "shrinkage": "0.4 ‰"}},
+    "own steel": KINDS["slab"]
+    | {
+        "bars": [
+            mat(10, 125, OWN_STEEL, from_bottom=30),
+            mat(8, 250, {"yield_strength": "500 MPa", "ductility": "B", "family": "MA"}, from_bottom=45),
+        ],
+        "concrete": {"name": "C30/37", "creep": 2.0, "shrinkage": "0.4 ‰"},
+    },
     "edge beam": BY_FORCES
     | {
-        "section": {"shape": "i", "height": "550 mm", "web": "300 mm", "top_flange": FLANGE | {"side": "left"}, "bottom_flange": FLANGE},
+        "section": {
+            "shape": "i",
+            "height": "550 mm",
+            "web": "300 mm",
+            "top_flange": FLANGE | {"side": "left"},
+            "bottom_flange": FLANGE,
+        },
         "laterally_restrained": True,
         "bars": [area(1200, from_bottom=50), bars(2, 14, from_top=50, from_left=400)],
     },
-    "inverted tee": BY_FORCES | {"section": {"shape": "tee", "height": "550 mm", "web": "300 mm", "bottom_flange": FLANGE}},
+    "inverted tee": BY_FORCES
+    | {"section": {"shape": "tee", "height": "550 mm", "web": "300 mm", "bottom_flange": FLANGE}},
     "box": BY_FORCES
     | {
-        "section": {"shape": "box", "width": "600 mm", "height": "550 mm", "web": "120 mm", "top": "110 mm", "bottom": "110 mm"},
+        "section": {
+            "shape": "box",
+            "width": "600 mm",
+            "height": "550 mm",
+            "web": "120 mm",
+            "top": "110 mm",
+            "bottom": "110 mm",
+        },
         "forces": at("end", V=60, M_T=15, M=40),
     },
     "polygon": BY_FORCES
@@ -151,7 +172,11 @@ FURTHER = {
         "section": polygon([(0, 0), (400, 0), (400, 550), (0, 550)], [(150, 200), (250, 200), (250, 350), (150, 350)]),
         "bars": [single(20, (50, 50), (350, 50))],
     },
-    "round": COLUMN | {"section": {"shape": "circle", "diameter": "500 mm", "inner_diameter": "150 mm"}, "bars": [bars(8, 18, from_surface=55)]},
+    "round": COLUMN
+    | {
+        "section": {"shape": "circle", "diameter": "500 mm", "inner_diameter": "150 mm"},
+        "bars": [bars(8, 18, from_surface=55)],
+    },
     "two axes": COLUMN
     | {
         "stirrups": stirrups(8, 100) | {"legs_y": 2},
@@ -165,14 +190,27 @@ FURTHER = {
             "position": "interior",
             "column": {"diameter": "450 mm"},
             "beta": 1.2,
-            "steel": {"legs": 14, "diameter": "10 mm", "rings": 4, "first": "70 mm", "spacing": "120 mm", "steel": "B500B"},
+            "steel": {
+                "legs": 14,
+                "diameter": "10 mm",
+                "rings": 4,
+                "first": "70 mm",
+                "spacing": "120 mm",
+                "steel": "B500B",
+            },
         },
     },
     "own strand": KINDS["pretensioned"]
     | {
         "concrete": {"name": "C40/50", "curing": "2 days"},
         "prestress": STRANDS
-        | {"strand": OWN_STRAND, "age_at_transfer": "7 days", "release": "gradual", "bond": "good", "end_projection": "150 mm"},
+        | {
+            "strand": OWN_STRAND,
+            "age_at_transfer": "7 days",
+            "release": "gradual",
+            "bond": "good",
+            "end_projection": "150 mm",
+        },
     },
     "wires by forces": {key: value for key, value in KINDS["pretensioned"].items() if key not in ("spans", "loads")}
     | {

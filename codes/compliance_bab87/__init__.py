@@ -100,8 +100,13 @@ CODE = Code(
     not_covered=[
         "the corrections of cover for the way of building",
         "second-order effects in the frame as a whole, beyond the effective lengths that are given",
-        "detailing for ductility, fatigue, lateral buckling, the bond of strands and the steel of walls: a member that "
-        "they could govern is not checked",
+        "detailing for ductility, and capacity design",
+        "fatigue",
+        "lateral buckling of beams",
+        "lightweight concrete",
+        "the bond of pretensioned strands",
+        "skin steel",
+        "the steel of walls",
     ],
 )
 

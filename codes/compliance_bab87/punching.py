@@ -5,7 +5,7 @@ import numpy as np
 from compliance.formula import PI, given, let, magnitude, smallest, sqrt
 from compliance.model.reinforcement import circle_area
 from compliance.plugin import Criterion, Job, NotChecked, Note
-from compliance.plugin.punching import slab
+from compliance.plugin.punching import STEEL_NOT_NEEDED, slab
 from compliance_bab87 import service
 from compliance_bab87.materials import family, grade
 
@@ -47,7 +47,18 @@ def punching(job: Job) -> list[Criterion]:
     least = Criterion("Top bars", rule, let("mu_min", c.least, "%"), mu, gaps=gaps, detailing=True)
     rings, needed = found.punching.steel, (T > T_a).mask
     if not (rings and needed.any()):
-        return [Criterion("Without punching steel", rule, T, T_a, over, shown=[tau]), least]
+        return [
+            Criterion(
+                "Without punching steel",
+                rule,
+                T,
+                T_a,
+                over,
+                shown=[tau],
+                notes=[Note(STEEL_NOT_NEEDED, rings is not None)],
+            ),
+            least,
+        ]
     T_b = let("T_b", gamma_2 * tau_b * O_kp * h_s, "kN", "allowable with punching steel")
     radii = rings.first + rings.spacing * np.arange(rings.rings)
     near = np.count_nonzero(radii <= float(c.reach * h_s) + 1e-6)

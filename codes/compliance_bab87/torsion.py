@@ -11,6 +11,7 @@ from compliance.plugin.torsion import Core, core, torque, torsion_rows, with_ben
 from compliance.plugin.turning import turned
 from compliance.text import say
 from compliance_bab87 import actions, columns, shear
+from compliance_bab87.bending import resistance
 from compliance_bab87.prestress import extension_note
 
 
@@ -74,7 +75,9 @@ def torsion(job: Job) -> list[Criterion]:
             ]
     if (due := _needs_steel(job)).any():
         criteria.append(
-            with_bending(columns.drawn(job), "N_u_T", _pull(job), due, job.tables.rule("torsion.steel"), over)
+            with_bending(
+                columns.drawn(job), "N_u_T", _pull(job), due, job.tables.rule("torsion.steel"), over, resistance
+            )
         )
     return criteria
 

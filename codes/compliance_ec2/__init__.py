@@ -125,8 +125,12 @@ CODE = Code(
         "cracks from a restraint that no case describes",
         "second-order effects in the frame as a whole, beyond the effective lengths that are given",
         "deflection that harms brittle partitions",
-        "detailing for ductility, capacity design, fatigue, lateral buckling and splitting by strands: a member that "
-        "they could govern is not checked",
+        "detailing for ductility, and capacity design",
+        "fatigue",
+        "lateral buckling of beams",
+        "lightweight concrete",
+        "splitting at the ends of pretensioned members",
+        "skin steel",
     ],
 )
 

@@ -22,7 +22,7 @@ def resistance(job: Job) -> Resistance:
         final, E_cm = tendon_forces(job).final, concrete.mature(job).E_cm
         layers = decompressed(job, final, steel.strand(job).E, E_cm)
         used += [E_cm, final.P]
-    if transmission.applies(job) and (share := transmission.anchored_share(job)).min() < 1:
+    if transmission.applies(job) and (share := transmission.anchored_share(job)).min(initial=1) < 1:
         layers = replace(layers, area=layers.area * share).with_prestrain(layers.prestrain)
     return Resistance(job, law, [design.law for design in steels], layers, used)
 

@@ -8,7 +8,7 @@ from compliance.formula import PI, Term, given, let, magnitude, smallest, sqrt
 from compliance.model.reinforcement import circle_area
 from compliance.model.systems import PunchingSteel
 from compliance.plugin import Criterion, Job, NotChecked, Note
-from compliance.plugin.punching import Slab, slab
+from compliance.plugin.punching import STEEL_NOT_NEEDED, Slab, slab
 from compliance_ec2 import actions, concrete, shear, steel
 
 Perimeter = Callable[[Term], Term]
@@ -41,6 +41,7 @@ def punching(job: Job) -> list[Criterion]:
     face = Criterion("At the column", tables.rule("punching.crushing"), V, at_face, over, gaps=gaps)
     needed = (V > V_Rd).mask
     if not (given_steel and needed.any()):
+        notes.append(Note(STEEL_NOT_NEEDED, given_steel is not None))
         return [face, Criterion("Without punching steel", rule, V, V_Rd, over, shown=[v_Ed], notes=notes)]
 
     A_sw = given("A_sw", given_steel.legs * circle_area(given_steel.diameter), "mm2", "steel on one ring")
@@ -50,7 +51,9 @@ def punching(job: Job) -> list[Criterion]:
     s_0, rings = given("s_0", given_steel.first, "mm", "to the first ring"), given("n", given_steel.rings, "", "rings")
     crossed = smallest(c.steel * d / s_r, rings)
     V_Rd_cs = let("V_Rd_cs", c.concrete * V_Rd + crossed * A_sw * f_ywd_ef, "kN", "resistance with it, (6.52)")
-    V_Rd_cs_max = let("V_Rd_cs_max", tables.value("punching.cap", "k_max") * V_Rd, "kN", "the most that any steel gives")
+    V_Rd_cs_max = let(
+        "V_Rd_cs_max", tables.value("punching.cap", "k_max") * V_Rd, "kN", "the most that any steel gives"
+    )
     outermost = let("r_last", s_0 + (rings - 1) * s_r, "mm", "to the last ring")
     u_out = let("u_out", perimeter(outermost + c.beyond * d), "mm", "perimeter beyond the steel")
     V_Rd_out = let("V_Rd_out", v_Rd_c * u_out * d, "kN", "resistance there")

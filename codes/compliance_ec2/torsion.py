@@ -13,6 +13,7 @@ from compliance.plugin.second_axis import is_sheared_sideways
 from compliance.plugin.torsion import Core, core, torque, torsion_rows, with_bending
 from compliance.plugin.turning import turned
 from compliance_ec2 import actions, columns, concrete, shear, steel
+from compliance_ec2.bending import resistance
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,9 @@ def torsion(job: Job) -> list[Criterion]:
     if not needed:
         return criteria
     notes = steel.range_notes(job, (bars.steel for bars in job.member.bars))
-    criteria.append(with_bending(columns.drawn(job), "N_Ed_T", needed.pull, needed.due, criterion.rule, over, notes))
+    criteria.append(
+        with_bending(columns.drawn(job), "N_Ed_T", needed.pull, needed.due, criterion.rule, over, resistance, notes)
+    )
     s_l = given("s_l", crowding(job).widest, "mm", "largest distance between bars")
     s_max = let("s_l_max", job.tables.constants("links.torsion").bars, "mm")
     due, rule = needed.due & torsion_rows(job, over, c)[1], job.tables.rule("links.torsion")

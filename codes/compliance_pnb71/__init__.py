@@ -85,8 +85,12 @@ CODE = Code(
         "wherever it lies, and never carries compression.",
     ],
     not_covered=[
-        "buckling, torsion, earthquakes, splitting by strands, least stirrups, cover and spacing: a member that they "
-        "could govern is not checked",
+        "buckling",
+        "torsion",
+        "earthquakes and accidents",
+        "lightweight concrete",
+        "splitting at the ends of pretensioned members",
+        "least stirrups, cover and spacing",
     ],
 )
 

@@ -11,6 +11,7 @@ from compliance.engine.registry import Registry
 from compliance.mechanics.beam import Beam, Loading
 from compliance.model import SELF_WEIGHT, Case, Member, Model
 from compliance.model.plausibility import implausible
+from compliance.model.unused import unused_keys
 from compliance.plugin import Combinations, Effect
 from compliance.plugin.actions import Stations
 from compliance.text import Verbatim, say
@@ -124,7 +125,13 @@ def _effect(member: Member, stations: Stations, name: str, case: Case, span: int
 
 
 def run_warnings(model: Model, registry: Registry) -> tuple[str, ...]:
-    return (*registry.failures.values(), *model.warnings, *implausible(model), *_lacking_cases(model))
+    return (
+        *registry.failures.values(),
+        *model.warnings,
+        *implausible(model),
+        *unused_keys(model),
+        *_lacking_cases(model),
+    )
 
 
 def unused_surveys(model: Model) -> list[str]:
@@ -146,7 +153,3 @@ def _lacking_cases(model: Model) -> Iterator[str]:
             at, name = Verbatim(table.stations[station]), Verbatim(table.cases[case])
             text = 'Member {member} has no row for the permanent case "{case}" at "{at}", so it is zero there.'
             yield say(text, member=Verbatim(member.id), at=at, case=name)
-
-
-def unused_by_check(model):
-    return unused_surveys(model)

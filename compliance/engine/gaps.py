@@ -18,6 +18,8 @@ SITUATIONS = {
 
 def force_gaps(code: Code, job: Job) -> tuple[str, ...]:
     unknown = [SITUATIONS[name] for name in job.situations if name != "persistent" and name not in code.situations]
+    if job.member.kind == "flat_slab" and job.member.dynamic:
+        unknown.append("The load is dynamic, and the fatigue of a flat slab is not checked.")
     return tuple(dict.fromkeys([*_of_table(job), *unknown, *_of_prestress(job), *_of_uplift(code, job)]))
 
 
@@ -41,6 +43,8 @@ def _of_uplift(code: Code, job: Job) -> Iterator[str]:
                 "hold that, add held_down = true."
             )
             yield say(text, **place)
+    elif member.held_down:
+        job.note("No support has to hold the member down, so held_down is not used.")
 
 
 def _of_prestress(job: Job) -> Iterator[str]:

@@ -29,6 +29,7 @@ from compliance.verdicts import Check, Status
 T = TypeVar("T")
 U = TypeVar("U")
 _CORE = f"{Path(__file__).parent.parent}{os.sep}"
+HELD_IN_SERVICE = "The member is taken as held sideways in service. Its buckling is checked in both directions."
 _WARNED: dict[Any, Any] = {}
 
 
@@ -77,6 +78,10 @@ def check_member(
     )
     if all(check.status is Status.NOT_APPLICABLE for check in checks):
         return CodeResult(checks, tuple(dict.fromkeys(note for check in checks for note in check.notes)))
+    if member.laterally_restrained and member.kind != "flat_slab":
+        job.note(
+            HELD_IN_SERVICE if member.buckling else "The member is taken as held, so that it cannot bend sideways."
+        )
     if gaps := force_gaps(code, job):
         title = "Forces from the table" if member.force_table.imported else "Forces"
         checks += (Check("forces", title, Status.NOT_CHECKED, notes=gaps),)
@@ -125,10 +130,10 @@ def run_rule(code: Code, rule: Rule, job: Job) -> Check:
     try:
         if code.scope:
             code.scope(job)
-        if job.member.kind not in rule.kinds:
-            raise NotApplicable("The check is not meant for this kind of member.")
         if rule.id in job.member.checked_elsewhere:
             raise NotApplicable("The model says that this is checked elsewhere.")
+        if job.member.kind not in rule.kinds:
+            raise NotApplicable("The check is not meant for this kind of member.")
         return judge(rule, job, _in_each_situation(code, rule, job))
     except NotApplicable as reason:
         if len(reason.args) == 1 and type(reason.args[0]) is str:

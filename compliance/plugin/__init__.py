@@ -4,7 +4,7 @@ from compliance.plugin.actions import Effect
 from compliance.plugin.assessment import Assessment
 from compliance.plugin.code import Code, Options, Rule, each
 from compliance.plugin.combinations import Combinations, at_transfer, for_resistance, in_service
-from compliance.plugin.force_rows import ForceReader, ForceRows, Labels, TableFile
+from compliance.plugin.force_rows import ForceReader, ForceRows, Labels, Outline, TableFile
 from compliance.plugin.hooks import DesignWriter, ReportOptions, ReportWriter, hookimpl
 from compliance.plugin.job import Job, per_job, per_section
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, NotChecked, Note
@@ -25,6 +25,7 @@ __all__ = [
     "NotChecked",
     "Note",
     "Options",
+    "Outline",
     "ReportOptions",
     "ReportWriter",
     "Rule",

@@ -11,6 +11,8 @@ from compliance.plugin.faces import stretched_face
 from compliance.plugin.job import Job
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 
+STEEL_NOT_NEEDED = "The concrete alone is enough, so the punching steel is not used."
+
 
 @dataclass(frozen=True)
 class Slab:

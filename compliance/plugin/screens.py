@@ -38,6 +38,10 @@ def fatigue(job: Job, service: Combinations) -> list[NotChecked]:
         swing = np.ptp(np.where(service.valid, force, 0), axis=0) if len(force) > 1 else force[0]
         ranges.append(np.where(side.depth >= job.section.height / 2, swing / side.tension_steel, 0).max())
     if max(ranges) <= HARMLESS_RANGE:
+        text = (
+            "Under the dynamic load the stress in the bars changes by some {stress:.0f} MPa, too little to tire them."
+        )
+        job.note(say(text, stress=max(ranges)))
         return []
     text = "Under the dynamic load the stress in the bars changes by some {stress:.0f} MPa, and fatigue is not checked."
     return [NotChecked(say(text, stress=max(ranges)))]
@@ -53,13 +57,15 @@ def splitting_by_strands(job: Job, tensile_strength: Term) -> NotApplicable | No
     # At the face the tension is a triangle over a quarter of that length. Beside the strands it is spread over all.
     stress = np.where(moments < 0, 8, 2) * pull / (section.width_at(heights.clip(1, section.height - 1)) * length)
     needed = np.max(pull, where=stress > float(tensile_strength), initial=0) / END_STIRRUP_STRESS
-    if needed <= _stirrups_at_the_ends(job, length / 2):
-        return NotApplicable("By an estimate on the safe side, the strands do not split the ends.")
+    figures = {"area": needed, "length": length / 2, "provided": _stirrups_at_the_ends(job, length / 2)}
     text = (
-        "The strands may split the ends, which is not checked. An estimate asks for {area:.0f} mm² of stirrups within "
-        "{length:.0f} mm of each: give them as zones, or as close_spacing."
+        "An estimate on the safe side asks for {area:.0f} mm² of stirrups within {length:.0f} mm of each end, and "
+        "there are {provided:.0f} mm²."
     )
-    return NotChecked(say(text, area=needed, length=length / 2))
+    if needed <= figures["provided"]:
+        return NotApplicable(say("The strands do not split the ends. {estimate}", estimate=say(text, **figures)))
+    gap = "The strands may split the ends, which is not checked. {estimate} Give them as zones, or as close_spacing."
+    return NotChecked(say(gap, estimate=say(text, **figures)))
 
 
 def _stirrups_at_the_ends(job: Job, reach: float) -> float:

@@ -28,7 +28,11 @@ def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> C
         return criterion
     times, length = _steepest(job)
     # Whatever the load, the shear somewhere in a span is at least its largest moment over its length.
-    too_small = member.span and np.abs(over.force("V").value).max() < np.abs(M.value).max() / length / 2
+    too_small = (
+        member.span
+        and member.kind != "column"
+        and np.abs(over.force("V").value).max() < np.abs(M.value).max() / length / 2
+    )
     if not (key in member.force_table.absent or (too_small and not job.is_turned)):
         return criterion
     l = given("l", length, "mm", "length, as far as it is known")
@@ -49,7 +53,7 @@ def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> C
 
 def _steepest(job: Job) -> tuple[int, float]:
     member = job.member
-    if member.span:
+    if member.span and member.kind != "column":
         return STEEPEST[member.span.system], member.span.length
     if lengths := member.buckling:
         own = lengths.length_z if job.is_turned else None

@@ -34,7 +34,7 @@ def require_column(failure: Failure, resistance: Callable[[Job], Resistance]) ->
         )
     if job.member.buckling:
         return
-    if _may_buckle(failure, resistance):
+    if may_buckle(failure, failure.N.value, resistance):
         raise NotChecked(AS_A_STRUT)
     raise NotApplicable("The member is not a column.")
 
@@ -55,10 +55,10 @@ def _may_tip(job: Job) -> bool:
     return bool(length / width > TIPPING / (section.height / width) ** (1 / 3))
 
 
-def _may_buckle(failure: Failure, resistance: Callable[[Job], Resistance]) -> bool:
-    """Whether the section fails with an imperfection and the deflection of a yielding strut, in both directions."""
+def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resistance]) -> bool:
+    """Whether the section fails once the `axial` force has an imperfection and the deflection of a yielding strut."""
     job, section = failure.resistance.job, failure.resistance.job.section
-    N = np.broadcast_to(-failure.N.value, failure.shape).clip(0)
+    N = np.broadcast_to(-axial, failure.shape).clip(0)
     n = N / (failure.resistance.solver.law.strength * section.area)
     if n.max() > BEAM_LIKE:
         return True

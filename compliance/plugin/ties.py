@@ -3,7 +3,7 @@
 import numpy as np
 
 from compliance.arrays import Array
-from compliance.formula import Provenance, Term, given, let
+from compliance.formula import Provenance, Term, given, let, number
 from compliance.model.placing import axes_of
 from compliance.model.shapes import Box, Circle, Rectangle
 from compliance.plugin.bending import BEAM_LIKE, WELL_USED, Failure
@@ -87,11 +87,15 @@ def held_bars(job: Job, reach: Term, rule: Provenance) -> list[Criterion]:
     for along, legs, title in ((0, upright, "Bars held, top and bottom"), (1, lying, "Bars held, at the sides")):
         depth = bars[:, 1 - along]
         faces = (bars[np.abs(depth - edge) < 10, along] for edge in (depth.min(), depth.max()))
-        if (count := max(_legs_needed(np.unique(face), float(reach) + thinnest) for face in faces)) > 2:
+        count, stated = (
+            max(_legs_needed(np.unique(face), float(reach) + thinnest) for face in faces),
+            all(zone.legs_y for zone in member.stirrups),
+        )
+        if count > 2 or (along and stated):
             needed = given(
                 "n_legs_min", count, "", "legs needed so that every bar is near one that is held", rests_on=[reach]
             )
-            assumed = bool(along) and not all(zone.legs_y for zone in member.stirrups)
+            assumed = bool(along) and not stated
             note = Note(
                 "The ties are taken to have as many horizontal legs as upright ones. If not, give legs_y.", assumed
             )
@@ -114,9 +118,9 @@ def _legs_needed(places: Array, reach: float) -> int:
 def closer_ties(job: Job, greatest: Term, rule: Provenance) -> list[Criterion]:
     """A check if the model says how close the ties get, and otherwise a figure for the drawing."""
     zones = job.member.stirrups
-    if not zones or (job.links.spacing <= greatest.value * (1 + 1e-9)).all():
-        return []
-    if not all(zone.close_spacing for zone in zones):
+    if not (zones and all(zone.close_spacing for zone in zones)):
+        if (greatest >= number(job.links.spacing)).mask.all():
+            return []
         text = "At the ends of the column and along its laps, the ties are taken to be no more than {s:.0f} mm apart."
         job.note(say(text, s=float(greatest.value.min())))
         return []

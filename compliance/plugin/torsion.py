@@ -1,6 +1,6 @@
 """The part of a section that carries torsion."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
@@ -16,6 +16,7 @@ from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
+from compliance.plugin.struts import AS_A_STRUT, may_buckle
 from compliance.plugin.traces import SLIGHT_TORSION, TRACE_OF_SHEAR, twisted
 from compliance.plugin.turning import sides
 
@@ -146,7 +147,14 @@ def with_pull(resistance: Resistance, N: Term, pull: Term, M: Term, M_z: Term) -
 
 
 def with_bending(
-    bending: Failure, name: str, pull: Term, due: Mask, rule: Provenance, over: Combinations, notes: Sequence[Note] = ()
+    bending: Failure,
+    name: str,
+    pull: Term,
+    due: Mask,
+    rule: Provenance,
+    over: Combinations,
+    resistance: Callable[[Job], Resistance],
+    notes: Sequence[Note] = (),
 ) -> Criterion:
     """The whole section under its bending and the torque's `pull` on the bars."""
     added = where(due, pull, ZERO)
@@ -156,6 +164,7 @@ def with_bending(
         due = np.asarray(due.any(axis=0)) if due.ndim > 2 else due
     combined = with_pull(bending.resistance, let(name, bending.N + added, "kN"), added, bending.M, bending.M_z)
     criterion = combined.criterion(rule, over, notes=notes, title="Longitudinal steel, with bending", applies=due)
-    return replace(
-        criterion, gaps=[*criterion.gaps, over.unsearched(where(due, criterion.demand / criterion.capacity, 0))]
-    )
+    member = over.job.member
+    strut = member.kind != "column" and not member.buckling and may_buckle(combined, bending.N.value, resistance)
+    gaps = [over.unsearched(where(due, criterion.demand / criterion.capacity, 0)), Note(AS_A_STRUT, strut)]
+    return replace(criterion, gaps=[*criterion.gaps, *gaps])

@@ -124,7 +124,9 @@ def test_grouted_tendons_bond_less_in_strong_concrete(concrete, wire, xi):
 @pytest.mark.parametrize(("side", "status"), [(600, "not_checked"), (1000, "pass")])
 def test_large_bars_are_lapped_only_in_large_sections(side, status):
     rows = [bars(3, 40, from_bottom=90) | {"lap": "3 m"}]
-    found = under("ec2", member(row(M=100), section=rectangle(side, 1000), bars=rows, stirrups=stirrups(10, 100))).find("detailing.lap")
+    found = under("ec2", member(row(M=100), section=rectangle(side, 1000), bars=rows, stirrups=stirrups(10, 100))).find(
+        "detailing.lap"
+    )
     assert found.status == status
 
 

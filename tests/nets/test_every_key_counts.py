@@ -14,16 +14,30 @@ import pytest
 from pydantic import BaseModel, ValidationError
 
 import compliance
-from compliance.engine.analysis import run_warnings, unused_by_check
+from compliance.engine.analysis import unused_surveys
 from compliance.engine.registry import Registry
 from compliance.engine.run import check_member
 from compliance.engine.setup import set_up
 from compliance.model import Member, Model
+from compliance.model.unused import unused_keys
+from exports import xlsx
 from specimens import BY_FORCES, CASES, COLUMN, FURTHER, KINDS, ON_SPANS, at
-from support import document, row, save, uniform
+from support import document, row, save, single, uniform
 
 LABELS = {
-    "Project": {"name", "client", "number", "revision", "office", "date", "designer", "checker", "logo", "stylesheet", "cover"},
+    "Project": {
+        "name",
+        "client",
+        "number",
+        "revision",
+        "office",
+        "date",
+        "designer",
+        "checker",
+        "logo",
+        "stylesheet",
+        "cover",
+    },
     "Engineer": {"name", "licence"},
     "Member": {"id"},
     "Forces": {"at"},
@@ -46,8 +60,12 @@ def tables_in(annotation):
 
 def fields_of(table):
     """Without those that the program fills in itself."""
-    documented = table.model_json_schema().get("properties") or table.model_json_schema()["$defs"][table.__name__]["properties"]
-    return {field.alias or name: field for name, field in table.model_fields.items() if (field.alias or name) in documented}
+    documented = (
+        table.model_json_schema().get("properties") or table.model_json_schema()["$defs"][table.__name__]["properties"]
+    )
+    return {
+        field.alias or name: field for name, field in table.model_fields.items() if (field.alias or name) in documented
+    }
 
 
 fields_of = cache(fields_of)
@@ -74,7 +92,8 @@ def stated(table, content, path=()):
                 (kind, item, (key,) if place is None else (key, place))
                 for place, item in items
                 for kind in tables_in(field.annotation)
-                if isinstance(item, dict) and item.get("shape", kind.__name__.lower()) == kind.__name__.lower().replace("ishape", "i")
+                if isinstance(item, dict)
+                and item.get("shape", kind.__name__.lower()) == kind.__name__.lower().replace("ishape", "i")
             ]
         for kind, item, below in inner:
             yield from stated(kind, item, (*path, *below))
@@ -90,7 +109,11 @@ def other_values(value, field):
     if isinstance(value, bool):
         return [not value]
     if isinstance(value, list):
-        changed = [[other, *value[1:]] for other in other_values(value[0], field)] if value and not isinstance(value[0], dict) else []
+        changed = (
+            [[other, *value[1:]] for other in other_values(value[0], field)]
+            if value and not isinstance(value[0], dict)
+            else []
+        )
         return [*changed, value[1:]]
     if words := [word for word in words_of(field.annotation) if word != value]:
         return words[::-1]
@@ -131,13 +154,25 @@ def checked(content):
         return None
     with np.errstate(all="ignore"):
         results = [check_member(model, model.members[0], setup, brief=True).to_dict() for setup in codes]
-    return results, [*run_warnings(model, REGISTRY), *unused_by_check(model)]
+    return results, [*unused_keys(model), *unused_surveys(model)]
 
 
 def is_declared_unused(outcome, path):
     said = json.dumps(outcome, ensure_ascii=False)
     keys = [key for key in path if isinstance(key, str) and key != "members"]
-    return any(re.search(rf"\b{key}\b[^\"]*(not used|no effect)|(not use|no effect)[^\"]*\b{key}\b", said) for key in keys)
+    return any(
+        re.search(rf"\b{key}\b[^\"]*(not used|no effect)|(not use|no effect)[^\"]*\b{key}\b", said) for key in keys
+    )
+
+
+def makes_no_difference(before, outcomes):
+    """A refusal counts only if every other value is refused too."""
+    accepted = False
+    for outcome in filter(None, outcomes):
+        if outcome != before:
+            return False
+        accepted = True
+    return accepted
 
 
 def ignored(content, outcome_of=checked, within=()):
@@ -146,20 +181,26 @@ def ignored(content, outcome_of=checked, within=()):
     assert before is not None
     for table, key, path, field in stated(Model, content):
         others = other_values(value_at(content, path), field)
-        if key in LABELS.get(table, ()) or not others or path[: len(within)] != within or is_declared_unused(before, path):
+        if (
+            key in LABELS.get(table, ())
+            or not others
+            or path[: len(within)] != within
+            or is_declared_unused(before, path)
+        ):
             continue
-        if all(outcome_of(changed(content, path, value)) == before for value in others):
+        if makes_no_difference(before, (outcome_of(changed(content, path, value)) for value in others)):
             found.append(path)
     return found
 
 
-def model_of(fields, **top):
-    return document({"id": "M"} | fields, **({"cases": CASES} | top))
+def model_of(fields, *others, **top):
+    return document({"id": "M"} | fields, *others, **({"cases": CASES} | top))
 
 
 @pytest.mark.parametrize("name", [*KINDS, *FURTHER])
 def test_every_key_of_a_member_counts(name):
-    assert ignored(model_of((KINDS | FURTHER)[name]), within=("members",)) == []
+    options = {"ec2": {"steel_branch": "inclined"}} if name.startswith("own") else {}
+    assert ignored(model_of((KINDS | FURTHER)[name], codes=options), within=("members",)) == []
 
 
 def grafts():
@@ -169,8 +210,10 @@ def grafts():
         for table, key, path, field in stated(Member, {"id": "M"} | fields):
             value = value_at({"id": "M"} | fields, path)
             if not field.is_required() and key not in LABELS.get(table, ()):
-                usual = value == field.default or value in ("N", "good", "start", "both", "45°", "25 kN/m3")
-                found.setdefault((table, key), other_values(value, field)[:1] if usual else [value, *other_values(value, field)[:3]])
+                usual = (field.default, "25 kN/m3", "45°")
+                found.setdefault(
+                    (table, key), [other for other in (value, *other_values(value, field)[:3]) if other not in usual]
+                )
     return found
 
 
@@ -182,13 +225,15 @@ def test_no_kind_of_member_accepts_a_key_and_ignores_it(name):
     places = {"Member": ("members", 0)}
     for table, _, path, _ in stated(Model, content):
         places.setdefault(table, path[:-1])
+    # A lone span is the first, and given forces have no weight added: to say so changes nothing, and is no loss.
+    restated = {("Load", "span"), ("Member", "self_weight")}
     silent = [
         (table, key)
         for (table, key), values in grafts().items()
-        if table in places and key not in value_at(content, places[table])
-        if all(checked(changed(content, (*places[table], key), value)) == before for value in values)
+        if (table, key) not in restated and table in places and key not in value_at(content, places[table])
+        if makes_no_difference(before, (checked(changed(content, (*places[table], key), value)) for value in values))
     ]
-    assert silent == []
+    assert not silent, str(silent)
 
 
 SITUATIONS = model_of(
@@ -197,7 +242,7 @@ SITUATIONS = model_of(
         "forces": [
             *at("head", N=-700, M=30, V=8),
             row("w1", "head", M=-60, V=10),
-            row("w2", "head", M=-50, V=10),
+            row("w2", "head", N=400, M=-20, V=10),
             row("E1", "head", N=-100, M=40, V=20),
             row("E2", "head", N=-100, M_z=40, V_y=20),
             row("A", "head", M=150, V=60),
@@ -226,7 +271,9 @@ OPTIONS = {
     "ec2": {"annex": "croatia", "steel_branch": "horizontal", "concrete_law": "block", "cot_theta": 1.2}
     | {"prestress_measured": False, "waive_steel_below_f_ctm": False, "raised_transfer_limit": False},
 }
-WITH_OPTIONS = [model_of(fields, codes=OPTIONS) for fields in (ON_SPANS, KINDS["pretensioned"], KINDS["post-tensioned"])]
+WITH_OPTIONS = [
+    model_of(fields, codes=OPTIONS) for fields in (ON_SPANS, KINDS["pretensioned"], KINDS["post-tensioned"])
+]
 
 
 @pytest.mark.parametrize("content", [SITUATIONS, STAGED], ids=["situations", "staged"])
@@ -275,9 +322,13 @@ UNITS = {"length": "mm", "span": "m", "diameter": "mm", "area": "mm2", "force": 
 UNITS |= {"stress": "MPa", "line_load": "kN/m", "unit_weight": "kN/m3"}
 
 
-def test_every_choice_of_a_design_counts(tmp_path):
+STOCKED = model_of(BY_FORCES | {"design": {"steel": {"yield_strength": "500 MPa", "diameters": [16.0]}}})
+
+
+@pytest.mark.parametrize("content", [DESIGNED, STOCKED])
+def test_every_choice_of_a_design_counts(tmp_path, content):
     designing = through_a_file(tmp_path, lambda model: compliance.design(model, ["ec2"]))
-    assert ignored(DESIGNED, designing, ("members", 0, "design")) == []
+    assert ignored(content, designing, ("members", 0, "design")) == []
 
 
 @pytest.mark.parametrize("fields", SURVEYS)
@@ -289,9 +340,91 @@ def test_every_key_of_a_survey_counts(tmp_path, fields):
         assert [path for path in ignored(content, auditing, within) if "forces" not in path] == []
 
 
+BARE = model_of(
+    BY_FORCES
+    | {
+        "concrete": {"f_ck": 30, "unit_weight": 25},
+        "section": {"shape": "rectangle", "width": 300, "height": 550},
+        "bars": [{"area": 1200, "diameter": 20, "from_bottom": 50, "steel": "B500B"}],
+        "span": {"length": 6, "system": "simple"},
+        "forces": [{"at": "a", "case": "g", "V": 50, "M": 80}],
+    },
+    ON_SPANS | {"id": "S", "concrete": {"f_ck": 30, "unit_weight": 25}, "loads": [{"case": "g", "uniform": 10}]},
+    units=UNITS,
+    project={"name": "Test", "codes": ["ec2"], "overrides": ["office.toml"]},
+)
+OTHER_UNITS = {
+    "mm": "cm",
+    "m": "dm",
+    "mm2": "cm2",
+    "kN": "t",
+    "kNm": "tm",
+    "MPa": "kN/cm2",
+    "kN/m": "t/m",
+    "kN/m3": "t/m3",
+}
+
+
+def test_every_unit_and_setting_of_the_project_counts(tmp_path):
+    (tmp_path / "office.toml").write_text("[ec2.concrete.alpha_cc]\nvalue = 0.85\n")
+    checking = through_a_file(tmp_path, compliance.check)
+    before = checking(BARE)
+    for key, unit in UNITS.items():
+        assert checking(changed(BARE, ("units", key), OTHER_UNITS[unit])) != before, key
+    assert ignored(BARE, checking, ("project",)) == []
+
+
+TABLE = """Bar;Floor;Point;Case;Step;FX;FY;FZ;MX;MY;MZ;From end;Remark
+B1;L1;0;1;Max;-30,5;8;60;3;-40;4;0;a
+B1;L1;4;1;Max;30,5;8;60;3;50;4;0;a
+B1;L1;0;1;Min;-40,5;8;50;3;-50;4;0;a
+B1;L1;4;1;Min;40,5;8;50;3;40;4;0;a
+B1;L1;0;9;;0;0;0;0;1,250;0;0;a
+X1;L1;0;1;Max;0;0;0;0;1;0;0;a
+"""
+HEADINGS = {"member": "Bar", "storey": "Floor", "at": "Point", "case": "Case", "step": "Step", "x": "From end"}
+HEADINGS |= {"N": "FX", "V_y": "FY", "V": "FZ", "M_T": "MX", "M": "MY", "M_z": "MZ"}
+READING = {
+    "files": "forces.csv",
+    "columns": HEADINGS,
+    "signs": {"N": "tension", "M": "sagging", "M_z": "left"},
+    "end_forces": False,
+    "units": {"force": "kN", "moment": "kNm", "length": "m"},
+    "decimal": ",",
+    "cases": {"1": "g"},
+    "ignore_cases": ["9"],
+    "ignore_members": ["X1"],
+    "ignore_columns": ["Remark"],
+    "absent_cases": {"p": ["B1"]},
+    "negligible": {"N": "30 kN", "V_y": "6 kN", "M_z": "3 kNm", "M_T": "2 kNm"},
+}
+AWAITING = {key: value for key, value in FURTHER["polygon"].items() if key != "forces"} | {"id": "first", "ids": ["B*"]}
+AWAITING["bars"] = [single(20, (50, 50), (200, 50), (350, 500))]
+TABLED = [model_of(AWAITING, forces=READING), model_of(AWAITING, forces={"files": "forces.xlsx", "sheets": ["A"]})]
+
+
+@pytest.mark.parametrize("content", TABLED)
+def test_every_key_for_reading_a_table_counts(tmp_path, content):
+    (tmp_path / "forces.csv").write_text(TABLE)
+    plain = ["member", "at", "case", "V [kN]", "M [kNm]"]
+    xlsx(tmp_path, {"A": [plain, ["B1", "a", "g", 10, 50]], "B": [plain, ["B2", "a", "g", 10, 50]]})
+    checking = through_a_file(tmp_path, lambda model: compliance.check(model, ["ec2"], working=None))
+    assert ignored(content, checking, ("forces",)) + ignored(content, checking, ("members", 0, "ids")) == []
+
+
 def test_the_specimens_state_every_key_of_the_schema():
     members = [*KINDS.values(), *FURTHER.values(), *SURVEYS]
-    models = [*map(model_of, members), SITUATIONS, STAGED, DESIGNED, *WITH_OPTIONS, model_of(ON_SPANS, audit=AUDIT)]
+    models = [
+        *map(model_of, members),
+        SITUATIONS,
+        STAGED,
+        DESIGNED,
+        STOCKED,
+        *WITH_OPTIONS,
+        model_of(ON_SPANS, audit=AUDIT),
+        BARE,
+        *TABLED,
+    ]
     tried = {(table, key) for content in models for table, key, _, _ in stated(Model, content)}
     every = {*schema(Model), *(pair for code in REGISTRY.codes.values() for pair in schema(code.options))}
     assert {(table, key) for table, key in every - tried if key not in LABELS.get(table, ())} == set()
