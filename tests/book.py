@@ -68,7 +68,10 @@ def _statics(system, L, q, q_p):
 
 def _spans(system, L):
     lengths = {"simple": [L], "two spans": [L, L], "overhang": [L, L / 5]}[system]
-    return {"spans": [f"{length} mm" for length in lengths], "ends": ["pinned", "free" if system == "overhang" else "pinned"]}
+    return {
+        "spans": [f"{length} mm" for length in lengths],
+        "ends": ["pinned", "free" if system == "overhang" else "pinned"],
+    }
 
 
 def beam(book, pick):
@@ -83,13 +86,17 @@ def beam(book, pick):
     needed = max(SPARE * V / (0.9 * d * book.f_y * book.cot_theta), 0.002 * b if book.tau else 0.001 * b)
     spacing = _rounded(min(2 * _area(8) / needed, book.widest_stirrups * d, 250), 25, up=False)
     legs = 4 if b - 70 > 0.75 * d else 2
-    return _spans(system, L) | {
-        "kind": "beam",
-        "section": tee(1500, 150, b, h) if flanged else rectangle(b, h),
-        "bars": [bars(*below, book.steel, from_bottom=50), bars(*above, book.steel, from_top=50)],
-        "stirrups": stirrups(8, spacing, book.steel, legs),
-        "loads": [uniform("g", g), uniform("p", p)],
-    } | ({"cross_bars": mat(8, 150, book.steel)} if flanged else {})
+    return (
+        _spans(system, L)
+        | {
+            "kind": "beam",
+            "section": tee(1500, 150, b, h) if flanged else rectangle(b, h),
+            "bars": [bars(*below, book.steel, from_bottom=50), bars(*above, book.steel, from_top=50)],
+            "stirrups": stirrups(8, spacing, book.steel, legs),
+            "loads": [uniform("g", g), uniform("p", p)],
+        }
+        | ({"cross_bars": mat(8, 150, book.steel)} if flanged else {})
+    )
 
 
 def slab(book, pick):

@@ -36,7 +36,8 @@ def _negate(rows, *keys):
 
 def end_for_end(fields):
     fields = copy.deepcopy(fields)
-    _negate(_each(fields, "forces"), "V", "V_y")
+    if "punching" not in fields:  # there V is the column's reaction
+        _negate(_each(fields, "forces"), "V", "V_y")
     if "spans" not in fields:
         return fields
     spans = [mm(span) for span in fields["spans"]]

@@ -23,9 +23,14 @@ is given where the source names none. The last column lists the unconfirmed entr
 own models; `compliance codes` explains each. Another member may use fewer or more, and a run marks each verdict by what
 it really rested on.
 
-No code checks earthquake, fire, fatigue, lateral buckling, bearings and connections, or the stability of the structure
-as a whole.
+What a code does not cover is [screened](screens.md), and so is a check that has no rule here. No code checks fire,
+bearings and connections, or the stability of the structure as a whole.
 """
+SCREENED = {
+    "pnb71": ("slenderness", "torsion", "detailing.bar_spacing", "detailing.links", "detailing.cover"),
+    "bab87": ("seismic.detailing", "anchorage"),
+    "ec2": ("seismic.detailing",),
+}
 
 
 def models() -> Iterator[compliance.Model]:
@@ -40,18 +45,19 @@ def models() -> Iterator[compliance.Model]:
     girder = tomllib.loads((ROOT / "examples" / "roof-girder.toml").read_text(encoding="utf-8"))
     beam = girder["members"][0] | {"exposure": "XD1"}
     forces = [{"at": "a", "case": beam["loads"][0]["case"], "N": "-100 kN", "M_T": "5 kNm"}]
-    post = {key: value for key, value in beam.items() if key not in ("spans", "loads")}
+    post = {key: value for key, value in beam.items() if key not in ("spans", "loads", "stirrups")}
     girder["members"] = [beam, post | {"id": "post", "kind": "column", "forces": forces}]
     yield compliance.Model.model_validate(girder)
+    situations = (ROOT / "docs" / "situations.md").read_text(encoding="utf-8").split("```")[1].removeprefix("toml")
+    yield compliance.Model.model_validate(tomllib.loads(situations))
 
 
 def _row(code: Code, check_id: str, title: str, checks: list[compliance.Check]) -> str:
     rules = dict.fromkeys(v.rule for check in checks for v in check.verifications)
     if not rules:
-        reasons = [check.notes[0] for check in checks if check.status == "not_checked"]
-        if not reasons:
+        if check_id not in SCREENED.get(code.id, ()):
             raise SystemExit(f"No model calls for {check_id} of {code.id}: add a variant to {Path(__file__).name}.")
-        return f"| `{check_id}` | {title} | Always `not_checked`. {reasons[0]} | | |"
+        return f"| `{check_id}` | {title} | No rule; screened | | |"
     clauses = "; ".join(sorted({rule.clause for rule in rules} - {""})) or "–"
     standing = {rule.confirmed for rule in rules}
     confirmed = "in part" if len(standing) == 2 else "yes" if True in standing else "**no**"

@@ -64,9 +64,11 @@ def crack_width(job: Job) -> list[Criterion]:
 def _cracking_stress(job: Job) -> Term:
     """The strength in bending holds for plain bending about one axis."""
     over = service.loads(job)
-    skew = bent(turned(job), over.force("M_z").value).any() if job.bends_sideways else False
-    direct = skew or (over.force("N") > TRACE_OF_BENDING * job.section.area).mask.any()
-    return tensile_strength(job) if direct else flexural_tensile_strength(job)
+    sideways = job.bends_sideways and bent(turned(job), over.force("M_z").value).any()
+    skew = sideways and bent(job, over.force("M").value).any()
+    if skew or (over.force("N") > TRACE_OF_BENDING * job.section.area).mask.any():
+        return tensile_strength(job)
+    return flexural_tensile_strength(turned(job) if sideways else job)
 
 
 def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str, basis: list[Term]) -> Term:

@@ -66,7 +66,7 @@ def _of_flange(job: Job, over: Combinations, V: Term, z: Term, flange: _Flange, 
     k_f = given("k_f", share, "", "share of the chord's force in one overhang")
     h_f = given("h_f", flange.thickness, "mm", "thickness of the flange at the web")
     even = all(load.uniform is not None and not load.is_partial for load in member.loads)
-    mean = np.where(sagging & even, MEAN_SHEAR, 1)
+    mean = np.where((sagging | (not member.spans)) & even, MEAN_SHEAR, 1)
     v = given("k_V", mean, "", "mean shear over the greatest") * k_f * magnitude(V) / (z * h_f)
     v = let("v_f", v, "MPa", "shear stress between the web and the flange")
     due = (share > 0) & (z > 0).mask
@@ -94,7 +94,8 @@ def _of_flange(job: Job, over: Combinations, V: Term, z: Term, flange: _Flange, 
     least = given(
         "a_mesh", LEAST_MESH * flange.thickness, "mm2/m", "least mesh of a slab, which a flange is taken to have"
     )
-    if not flange.at_top and job.links.area.any():
+    # The stirrups go round a bottom flange, and round a box. A top flange may be a slab with its own mesh.
+    if (not flange.at_top or isinstance(member.section, Box)) and job.links.area.any():
         least = given(
             "a_leg", job.links.area / job.links.legs.clip(1) / job.links.spacing, "mm2/m", "one leg of the stirrups"
         )

@@ -48,6 +48,11 @@ CASES = {
     "ultimate": "already factored",
     "service": "already combined for service",
 }
+DUCTILITY = {
+    "low": "The structure is stated to be of low ductility.",
+    "medium": "The structure is stated to be of medium ductility.",
+    "high": "The structure is stated to be of high ductility.",
+}
 CATEGORIES = {
     "snow": say("snow"),
     "snow_above_1000m": "snow above 1000 m",
@@ -102,6 +107,7 @@ def description(member: Member) -> Rows:
         _(KINDS[member.kind]),
         member.dynamic and _("mainly dynamic load"),
         member.laterally_restrained and _("laterally restrained"),
+        member.held_down and _("held down at its supports"),
     )
     cement = "cement" in concrete.model_fields_set and _("cement {kind}", kind=concrete.cement)
     rows = [
@@ -135,6 +141,8 @@ def _system(member: Member) -> Rows:
     if buckling := member.buckling:
         lengths = f"M: {quantity(buckling.length, 'm')}; Mz: {quantity(buckling.length_z or buckling.length, 'm')}"
         rows.append(("Buckling length", f"{lengths}; {_('braced frame') if buckling.braced else _('sway frame')}"))
+    if length := member.end_anchorage:
+        rows.append(("End supports", _("bottom bars anchored over {length}", length=quantity(length, "cm"))))
     if span := member.span:
         rows.append(("Span", f"{quantity(span.length, 'm')}, {_(SYSTEMS[span.system])}"))
     if punching := member.punching:
@@ -193,7 +201,12 @@ def steel(member: Member) -> list[tuple[str, ...]]:
         place = ("–", between(*ends)) if tendon.profile else (figures(tendon.z(section) / 10), "")
         rows.append((_("tendon {n}", n=n), amount, f"Ø{figures(strand.diameter)}", area, *place))
     for zone in member.stirrups:
-        size = f"Ø{figures(zone.diameter)}/{quantity(zone.spacing, 'cm')}, {_legs(zone.legs)}"
+        size = _listed(
+            f"Ø{figures(zone.diameter)}/{quantity(zone.spacing, 'cm')}",
+            _legs(zone.legs),
+            zone.legs_y and _("{count} horizontal legs", count=zone.legs_y),
+            zone.close_spacing and _("{spacing} where closer", spacing=quantity(zone.close_spacing, "cm")),
+        )
         name = _("stirrups") if zone.closed else _("open stirrups")
         rows.append((name, size, _grade(zone), figures(zone.area / 100), "", _zone(member, zone)))
     for bent in member.bent_bars:

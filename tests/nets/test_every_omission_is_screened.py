@@ -121,7 +121,7 @@ def test_no_check_leaves_out_a_kind_of_member_unannounced():
         ),
         ({"forces": [{"at": "mid", "case": "g", "M_z": "25 kNm", "V": "0 kN"}], "span": None}, "shear.y"),
         ({"exposure": "XS3", "concrete": "C16/20", "bars": [bars(4, 20, from_bottom=80)]}, "detailing.cover"),
-        ({"forces": at("mid", N=-150, M=60, V=9), "span": {"length": "11 m", "system": "simple"}}, "slenderness"),
+        ({"forces": at("mid", N=-200, M=95, V=9), "span": {"length": "11 m", "system": "simple"}}, "slenderness"),
     ],
 )
 def test_what_the_model_leaves_unsaid_is_asked_for(code, changes, check):

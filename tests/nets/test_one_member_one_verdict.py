@@ -118,8 +118,10 @@ def test_mirrored(name):
     ],
 )
 def test_upside_down(name):
-    """Bond is poor at the top of a pour, and a span sags."""
+    """Bond is poor at the top of a pour, a span sags, and a top flange without stated steel is taken for a slab."""
     fields = {key: value for key, value in SPECIMENS[name].items() if key != "span"}
+    if fields["section"]["shape"] in ("tee", "i"):
+        fields["cross_bars"] = mat(8, 200)
     assert_alike(
         checked(fields), checked(forms.upside_down(fields, CASES)), but=["detailing.anchorage", "detailing.lap"]
     )
