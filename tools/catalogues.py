@@ -57,7 +57,16 @@ PLACES = {
     "for_resistance": 1,
 }
 """Which argument of these functions is a phrase, even if it is one word."""
-NOT_PHRASES = {"bold red", "bold yellow", "Effect | None", "Job | None", "&nbsp; ≤ &nbsp;", "&nbsp; &gt; &nbsp;"}
+NOT_PHRASES = {
+    "bold red",
+    "bold yellow",
+    "Effect | None",
+    "Job | None",
+    "Job",
+    "dict[Situation, Job]",
+    "&nbsp; ≤ &nbsp;",
+    "&nbsp; &gt; &nbsp;",
+}
 
 
 def _name(call: ast.Call) -> str:

@@ -9,6 +9,7 @@ from compliance.plugin import Assessment, Code, Options, Rule, hookimpl
 from compliance.plugin.code import BENT, EVERY_KIND
 from compliance.plugin.seismic import ductile_detailing
 from compliance.plugin.uplift import least_reactions
+from compliance.text import say
 from compliance_bab87 import (
     actions,
     allowable,
@@ -101,7 +102,7 @@ CODE = Code(
         "the corrections of cover for the way of building",
         "second-order effects in the frame as a whole, beyond the effective lengths that are given",
         "detailing for ductility, and capacity design",
-        "fatigue",
+        say("fatigue"),
         "lateral buckling of beams",
         "lightweight concrete",
         "the bond of pretensioned strands",

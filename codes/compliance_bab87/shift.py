@@ -3,10 +3,11 @@
 from compliance.formula import ZERO, Term, let
 from compliance.plugin import Criterion, Job, per_job
 from compliance.plugin.second_axis import is_sheared_sideways
-from compliance.plugin.shift import Tie, shifted, unless_idle
+from compliance.plugin.shift import Tie, end_tie_strength, shifted, unless_idle
 from compliance.plugin.turning import turned
 from compliance_bab87 import actions, shear, torsion
 from compliance_bab87.bending import resistance, solved
+from compliance_bab87.materials import yield_stress
 
 
 @per_job
@@ -20,6 +21,7 @@ def tie(job: Job) -> tuple[Tie, Term]:
 def shift(job: Job) -> list[Criterion]:
     rule = job.tables.rule("shear.shift")
     criteria = shifted(job, resistance(job), tie(job)[0], rule)
+    criteria += end_tie_strength(job, *tie(job), yield_stress, rule)
     if is_sheared_sideways(job, actions.ultimate(job)) and job.member.bars:
         criteria += shifted(turned(job), resistance(turned(job)), tie(turned(job))[0], rule)
     return unless_idle(criteria)

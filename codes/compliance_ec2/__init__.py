@@ -5,6 +5,7 @@ from pathlib import Path
 from compliance.plugin import Code, Rule, end_blocks, hookimpl
 from compliance.plugin.code import BENT, EVERY_KIND
 from compliance.plugin.ducts import radius
+from compliance.text import say
 from compliance_ec2 import (
     actions,
     anchorage,
@@ -126,7 +127,7 @@ CODE = Code(
         "second-order effects in the frame as a whole, beyond the effective lengths that are given",
         "deflection that harms brittle partitions",
         "detailing for ductility, and capacity design",
-        "fatigue",
+        say("fatigue"),
         "lateral buckling of beams",
         "lightweight concrete",
         "splitting at the ends of pretensioned members",

@@ -5,9 +5,9 @@ from dataclasses import replace
 from compliance.formula import ZERO, Term, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Job, per_job
 from compliance.plugin.second_axis import is_sheared_sideways
-from compliance.plugin.shift import Tie, shifted, unless_idle
+from compliance.plugin.shift import Tie, end_tie_strength, shifted, unless_idle
 from compliance.plugin.turning import turned
-from compliance_ec2 import actions, shear, torsion, transmission
+from compliance_ec2 import actions, shear, steel, torsion, transmission
 from compliance_ec2.bending import resistance
 
 
@@ -30,6 +30,7 @@ def tie(job: Job) -> tuple[Tie, Term]:
 def shift(job: Job) -> list[Criterion]:
     rule = job.tables.rule("shear.shift")
     criteria = shifted(job, resistance(job), tie(job)[0], rule)
+    criteria += end_tie_strength(job, *tie(job), lambda bars: steel.reinforcement(job, bars).f_d, rule)
     if is_sheared_sideways(job, actions.ultimate(job)) and job.member.bars:
         criteria += shifted(turned(job), resistance(turned(job)), replace(tie(turned(job))[0], pull=ZERO), rule)
     if transmission.applies(job) and not any(bars.is_partial for bars in job.member.bars):

@@ -8,6 +8,7 @@ from compliance.plugin import Assessment, Code, Job, Options, Rule, end_blocks, 
 from compliance.plugin.code import BENT
 from compliance.plugin.ducts import radius
 from compliance.plugin.uplift import least_reactions
+from compliance.text import say
 from compliance_bab87.materials import CHARACTERISTIC
 from compliance_bab87.materials.flanges import overhang
 from compliance_bab87.materials.losses import tendon_forces
@@ -85,8 +86,8 @@ CODE = Code(
         "wherever it lies, and never carries compression.",
     ],
     not_covered=[
-        "buckling",
-        "torsion",
+        say("buckling"),
+        say("torsion"),
         "earthquakes and accidents",
         "lightweight concrete",
         "splitting at the ends of pretensioned members",

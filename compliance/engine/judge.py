@@ -8,7 +8,8 @@ import numpy as np
 from compliance.arrays import Array, Mask
 from compliance.formula import Row, Working, at_row
 from compliance.formula.terms import ROUNDING
-from compliance.plugin import Criterion, Detail, Job, NotChecked, Rule
+from compliance.plugin import Combinations, Criterion, Detail, Job, NotChecked, Rule
+from compliance.plugin.outcomes import Rows
 from compliance.text import Verbatim, say
 from compliance.verdicts import Check, Status, Verification
 
@@ -95,7 +96,7 @@ def _verify(criterion: Criterion, job: Job) -> tuple[Verification | None, list[s
     exceeded = decided > passed
     failed = exceeded > criterion.advisory
     candidates = failed if _any(failed) else exceeded if _any(exceeded) else decided
-    row = _governing(demand, capacity, passed, candidates)
+    row = _governing(demand, capacity, passed, candidates, over)
     detail = criterion.detail(row) if criterion.detail else Detail()
     working = Working(row)
     demand_step, capacity_step = working.add(criterion.demand), working.add(criterion.capacity)
@@ -121,12 +122,13 @@ def _verify(criterion: Criterion, job: Job) -> tuple[Verification | None, list[s
     ), gaps
 
 
-def _governing(demand: Array, capacity: Array, passed: Mask, candidates: Mask) -> Row:
-    """The highest ratio, then the largest excess. Of rows alike within rounding, the first."""
+def _governing(demand: Array, capacity: Array, passed: Mask, candidates: Mask, over: Rows | None) -> Row:
+    """The highest ratio, then the largest excess, then the largest moment. Of rows alike within rounding, the first."""
     if candidates.size == 1:
         return (0,) * candidates.ndim
     ratio = np.where(capacity > ROUNDING, np.maximum(demand, 0) / capacity, np.where(passed, 0, 1e300))
-    for measure in (ratio, demand - capacity):
+    moment = [np.abs(over.force("M").value)] if isinstance(over, Combinations) else []
+    for measure in (ratio, demand - capacity, *moment):
         among = np.where(candidates, measure, -np.inf)
         highest = among.item(among.argmax())
         candidates = among >= highest - 1e-7 * abs(highest)

@@ -11,7 +11,7 @@ from compliance.model.reinforcement import circle_area
 from compliance.plugin.detailing import Ending, ending_of
 from compliance.plugin.job import Job
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
-from compliance.plugin.shift import Tie, at_end_supports
+from compliance.plugin.shift import Tie, end_tie
 from compliance.text import joined, say
 
 
@@ -66,18 +66,15 @@ def with_end_supports(
 
 def _at_end_support(job: Job, tie: Tie, z: Term, bond: Bond) -> Criterion | None:
     member, layers = job.member, job.layers
-    due = at_end_supports(job, tie.over, tie.V) & tie.over.valid
-    below = layers.area * ~layers.is_tendon * (layers.z < job.section.height / 2)
-    if member.prestress or not (due := due & (below.sum(axis=1) > 0)).any():
+    F, A_s, due = end_tie(job, tie, z)
+    if not due.any():
         return None
+    below = layers.area * ~layers.is_tendon * (layers.z < job.section.height / 2)
     reaching = (below * job.in_any_row(due)[:, None]).any(axis=0)
     entries = dict.fromkeys(member.placed[i].entry for i in np.flatnonzero(reaching).tolist())
     if not all(member.bars[entry].diameter for entry in entries):
         raise NotChecked("Some bars are given by their area alone: add their diameter.")
-    F = abs(tie.V) * tie.a_l / z + largest(tie.over.force("N", "N_d", "design axial force"), 0) + tie.pull / 2
-    F = let("F_E", F, "kN", "force in the tie at the support")
     strength = min((bond.strength(member.bars[entry].steel) for entry in entries), key=float)
-    A_s = given("A_s_sup", below.sum(axis=1), "mm2", "bottom bars that reach the support")
     share = let("eta_s", smallest(F / (A_s * strength), 1), "", "share of their strength that it takes")
     needed = largest(*(bond.length(ending_of(job, entry, bond.is_good), share) for entry in entries))
     needed = let("l_E", needed, "mm", "needed beyond the face of the support")

@@ -1,12 +1,14 @@
 """The shift rule: inclined cracks make the bars carry the moment of a section some way off."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.formula import ZERO, Provenance, Term, given, let, magnitude
-from compliance.plugin.bending import Resistance
+from compliance.formula import ZERO, Provenance, Term, given, largest, let, magnitude
+from compliance.model import Steel
+from compliance.plugin.bending import WELL_USED, Resistance
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
 from compliance.plugin.outcomes import Criterion, NotApplicable
@@ -34,6 +36,34 @@ def at_end_supports(job: Job, over: Combinations, V: Term) -> Mask:
         return np.asarray(sheared(job, V.value) & ~bent(job, over.force("M").value) & ~within)
     ends = [x for x, end in zip((0, member.length), member.ends, strict=True) if end == "pinned"]
     return np.asarray(np.isin(job.stations.x, ends) & (V.value != 0))
+
+
+def end_tie(job: Job, tie: Tie, z: Term) -> tuple[Term, Term, Mask]:
+    """The force in the bottom bars at an end support, their area, and the rows at such a support."""
+    layers = job.layers
+    below = (layers.area * ~layers.is_tendon * (layers.z < job.section.height / 2)).sum(axis=1)
+    due = at_end_supports(job, tie.over, tie.V) & tie.over.valid & (below > 0) & (not job.member.prestress)
+    F = abs(tie.V) * tie.a_l / z + largest(tie.over.force("N", "N_d", "design axial force"), 0) + tie.pull / 2
+    A_s = given("A_s_sup", below, "mm2", "bottom bars that reach the support")
+    return let("F_E", F, "kN", "force in the tie at the support"), A_s, due
+
+
+def end_tie_strength(
+    job: Job, tie: Tie, z: Term, strength: Callable[[Steel], Term], rule: Provenance
+) -> list[Criterion]:
+    """As a shifted moment the tie would gain the section's own lever arm, which is longer than that of the truss."""
+    M = tie.over.force("M").value
+    if job.member.kind == "column" or not (job.member.spans or _sense_at_a_hinge(job, M) > 0):
+        return []
+    F, A_s, due = end_tie(job, tie, z)
+    if job.member.spans:
+        due = due & (tie.V.value * np.where(job.stations.x == 0, 1, -1) > 0)
+    if not due.any():
+        return []
+    steels = [bar.bars.steel for bar in job.member.placed if bar.z < job.section.height / 2]
+    F_R = let("F_R", A_s * min(map(strength, steels), key=float), "kN", "their resistance")
+    due = due & (F > WELL_USED * F_R).mask
+    return [Criterion("Tie at an end support", rule, F, F_R, tie.over, due)] if due.any() else []
 
 
 def shifted(job: Job, resistance: Resistance, tie: Tie, rule: Provenance) -> list[Criterion]:

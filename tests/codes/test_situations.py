@@ -1,0 +1,118 @@
+"""Design situations, and cases that reverse, exclude each other or came combined. The sums are by hand."""
+
+import pytest
+
+from specimens import COLUMN
+from support import bars, beam, document, exact, member, rectangle, row, stirrups, under, uniform
+
+CASES = {
+    "g": {"kind": "permanent"},
+    "p": {"kind": "variable", "category": "B"},
+    "wind": {"kind": "variable", "category": "wind"},
+    "Ex": {"kind": "seismic", "direction": "x"},
+    "Ex2": {"kind": "seismic", "direction": "x"},
+    "Ey": {"kind": "seismic", "direction": "y"},
+    "A": {"kind": "accidental"},
+    "A2": {"kind": "accidental"},
+}
+BOTH_FACES = [bars(3, 20, from_bottom=50), bars(3, 20, from_top=50)]
+
+
+def checked(code, fields, cases=None, **top):
+    return under(code, document(fields, cases=CASES | (cases or {}), **top))
+
+
+def moment(code, cases=None, **moments):
+    fields = member(*(row(case, M=M) for case, M in moments.items()), bars=BOTH_FACES)
+    return checked(code, fields, cases).find("bending")
+
+
+@pytest.mark.parametrize(
+    ("code", "moments", "expected"),
+    [
+        ("ec2", {"g": 20, "p": 10, "wind": 10, "Ex": 90, "Ey": -40}, 20 + 0.3 * 10 + 90 + 0.3 * 40),
+        ("ec2", {"g": 20, "Ex": -90}, 20 + 90),
+        ("ec2", {"g": 20, "Ex": 90, "Ex2": 95}, 20 + 95),
+        ("ec2", {"g": 20, "p": 10, "wind": 10, "A": 100, "A2": 90}, 20 + 100 + 0.5 * 10),
+        ("bab87", {"g": 20, "p": 10, "wind": 10, "Ex": 90, "Ey": -40}, 1.3 * (20 + 0.5 * 10 + 90)),
+        ("bab87", {"g": 20, "p": 10, "A": 80}, 1.3 * 20 + 1.5 * 10 + 1.3 * 80),
+    ],
+)
+def test_the_governing_moment(code, moments, expected):
+    assert moment(code, **moments).demand == exact(expected)
+
+
+@pytest.mark.parametrize(("case", "gamma_c", "gamma_s"), [("A", 1.2, 1.0), ("Ex", 1.5, 1.15)])
+def test_each_situation_has_its_material_factors(case, gamma_c, gamma_s):
+    F = 942.5 * 500 / gamma_s
+    x = F / (0.8095 * 300 * 30 / gamma_c)
+    fields = member(row("g", M=60), row(case, M=55))
+    assert checked("ec2", fields).find("bending").capacity == exact(F * (450 - 0.416 * x) / 1e6)
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+def test_a_reversed_case_finds_the_face_without_steel(code):
+    fields = member(row("g", M=10), row("wind", M=50))
+    assert checked(code, fields).find("bending").status == "pass"
+    assert checked(code, fields, {"wind": CASES["wind"] | {"reversible": True}}).find("bending").status == "fail"
+
+
+@pytest.mark.parametrize(("code", "gamma_g", "gamma_p"), [("bab87", 1.6, 1.8), ("ec2", 1.35, 1.5)])
+def test_cases_that_exclude_each_other(code, gamma_g, gamma_p):
+    winds = dict.fromkeys(("east", "north"), CASES["wind"] | {"one_of": "wind"})
+    assert moment(code, winds, g=20, east=30, north=40).demand == exact(gamma_g * 20 + gamma_p * 40)
+
+
+def test_an_earthquake_on_spans():
+    fields = beam([5], uniform("g", 10), uniform("Ex", -20), bars=BOTH_FACES, stirrups=stirrups(8, 200))
+    result = checked("ec2", fields)
+    assert result.find("bending").demand == exact((10 + 20) * 5**2 / 8)
+    assert "with 25.0 kN" in result.find("forces").notes[0]
+
+
+@pytest.mark.parametrize(
+    ("code", "demand", "capacity"),
+    [("ec2", (1000 + 0.3 * 400 + 500) / (160 * 20), 0.65), ("bab87", 1400 / 160, 0.35 * 0.7 * 35)],
+)
+def test_the_limit_on_axial_load(code, demand, capacity):
+    forces = [row("g", N=-1000), row("p", N=-400), row("Ex", N=500)]
+    check = checked(code, COLUMN | {"id": "C", "forces": forces}).find("seismic.axial")
+    assert (check.demand, check.capacity) == (exact(demand), exact(capacity))
+
+
+@pytest.mark.parametrize(("ductility", "column", "wall"), [("medium", 0.65, 0.4), ("high", 0.55, 0.35)])
+def test_walls_and_high_ductility_have_lower_limits(ductility, column, wall):
+    fields = COLUMN | {"id": "C", "forces": [row("g", N=-1000), row("Ex", N=500)]}
+    limits = [
+        checked("ec2", fields | {"section": shape}, seismic={"ductility": ductility}).find("seismic.axial").capacity
+        for shape in (rectangle(400, 400), rectangle(200, 1000))
+    ]
+    assert limits == [column, wall]
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+@pytest.mark.parametrize(
+    ("top", "status"),
+    [
+        ({}, "not_checked"),
+        ({"seismic": {"ductility": "medium"}}, "not_checked"),
+        ({"seismic": {"ductility": "low"}}, "not_applicable"),
+    ],
+)
+def test_detailing_is_open_unless_the_ductility_is_low(code, top, status):
+    assert checked(code, member(row("g", M=50), row("Ex", M=5)), **top).find("seismic.detailing").status == status
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+def test_ready_made_service_cases_give_what_their_parts_give(code):
+    ready = {
+        "rare": {"kind": "service", "combination": "characteristic"},
+        "lasting": {"kind": "service", "combination": "quasi-permanent"},
+    }
+    lasting = 60 + (0.3 * 30 if code == "ec2" else 0)
+    parts = checked(code, member(row("g", M=60), row("p", M=30), exposure="XC1"))
+    whole = checked(code, member(row("rare", M=90), row("lasting", M=lasting), exposure="XC1"), ready)
+    assert whole.find("crack_width").demand == exact(parts.find("crack_width").demand)
+    assert whole.find("bending").status == "not_checked"
+    alone = checked(code, member(row("rare", M=90), exposure="XC1"), ready)
+    assert "quasi-permanent" in alone.find("crack_width").notes[0]
