@@ -62,6 +62,11 @@ class CodeResult:
         alike = [check for check in self.checks if check.status is self.status]
         return next((check for check in alike if check.utilisation == self.utilisation), alike[0] if alike else None)
 
+    @property
+    def most_used(self) -> Check | None:
+        """Of the checks that were made."""
+        return next((c for c in self.checks if c.utilisation is not None and c.utilisation == self.utilisation), None)
+
     def find(self, check_id: str) -> Check | None:
         return next((check for check in self.checks if check.id == check_id), None)
 

@@ -4,14 +4,23 @@ import numpy as np
 
 from compliance.formula import PI, given, let, magnitude, smallest, sqrt
 from compliance.model.reinforcement import circle_area
-from compliance.plugin import Criterion, Job, NotChecked, Note
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.plugin.punching import STEEL_NOT_NEEDED, slab
-from compliance_bab87 import service
+from compliance_bab87 import actions, service
 from compliance_bab87.materials import family, grade
+
+
+def _greatest_reaction(job: Job) -> float:
+    """Unbounded if the column pulls."""
+    V = actions.ultimate(job).force("V").value
+    return float(V.max()) if V.min() >= 0 or job.situation == "persistent" else float("inf")
 
 
 def punching(job: Job) -> list[Criterion]:
     if job.situation != "persistent":
+        ordinary = job.under("persistent")
+        if "persistent" in job.situations and _greatest_reaction(job) <= _greatest_reaction(ordinary):
+            raise NotApplicable("The ordinary loads give the greater reaction.")
         raise NotChecked("The rule works with service loads, so it cannot judge an earthquake or an accident.")
     found, tables, over = slab(job, "h_s", "mu"), job.tables, service.loads(job)
     c = tables.constants("punching.rule")

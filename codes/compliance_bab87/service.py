@@ -69,9 +69,8 @@ def edge_tension(job: Job, over: Combinations, index: str) -> Term:
     ratios = moduli(job) / float(concrete_modulus(job))
     if job.bends_sideways:
         corner = corner_tension(job, over, ratios)
-        return given(
-            f"sigma_bz_{index}", corner, "MPa", "tension at a corner, if uncracked", rests_on=forces(job, over, index)
-        )
+        basis = [*forces(job, over, index), over.force("M_z", f"M_z_{index}", "the same about the vertical axis")]
+        return given(f"sigma_bz_{index}", corner, "MPa", "tension at a corner, if uncracked", rests_on=basis)
     s, d = transformed(job, concrete_modulus(job)), given("d", job.section.height, "mm", "overall depth")
     N, M = forces(job, over, index)
     narrowed = narrowed_in_tension(job, M.value, ratios)

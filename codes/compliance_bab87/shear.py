@@ -19,7 +19,7 @@ from compliance.plugin import (
     per_section,
     second_axis,
 )
-from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss
+from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss, with_wall_bars
 from compliance.text import say
 from compliance_bab87 import actions
 from compliance_bab87.materials import grade, yield_stress
@@ -112,7 +112,7 @@ def along_one_axis(job: Job) -> Criterion:
     criterion = Criterion(
         "Shear", rule, magnitude(w.T_u), T_R, over, shown=shown, notes=notes, gaps=[deep_beam_gap(job)]
     )
-    criterion = second_axis.with_unstated_shear(job, over, criterion)
+    criterion = with_wall_bars(job, second_axis.with_unstated_shear(job, over, criterion))
     on_stirrups = (criterion.demand > where(w.stretched, 0, tau_r) * w.b * w.z).mask
     return replace(criterion, gaps=[*criterion.gaps, round_section_gap(job, on_stirrups)])
 

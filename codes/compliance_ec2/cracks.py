@@ -43,7 +43,8 @@ def crack_width(job: Job) -> list[Criterion]:
     h = given("h", opened.depth, "mm", "overall depth")
     x = given("x", opened.compressed_depth, "mm", "depth of the neutral axis")
     E_s = job.tables.value("steel.E_s")
-    basis = [elastic.in_service(job, over).whole.M, strengths.E_cm]
+    state = elastic.in_service(job, over)
+    basis = [state.whole.N, state.whole.M, state.M_z, strengths.E_cm]
     sigma_s = given(
         "sigma_s", float(E_s) * strain, "MPa", "stress in the outermost steel, beyond any prestress", rests_on=basis
     )

@@ -1,6 +1,7 @@
 """The limit on axial load in an earthquake, and the steel that even low ductility needs: EN 1998-1, 5."""
 
 from compliance.formula import given, let
+from compliance.model import Steel
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.plugin.bending import BEAM_LIKE
 from compliance.plugin.seismic import ductile_detailing, in_an_earthquake
@@ -27,6 +28,11 @@ def axial(job: Job) -> list[Criterion]:
 
 def detailing(job: Job) -> list[Criterion]:
     in_an_earthquake(job)
-    if job.seismic and job.seismic.ductility == "low" and any(bars.steel.ductility == "A" for bars in job.member.bars):
-        raise NotChecked("Bars of ductility class A may not be used in a member that resists an earthquake.")
+    if job.seismic and job.seismic.ductility == "low" and not all(_ductile(bars.steel) for bars in job.member.bars):
+        raise NotChecked("A member that resists an earthquake needs bars of ductility class B or C.")
     ductile_detailing(job)
+
+
+def _ductile(steel: Steel) -> bool:
+    """The old hot-rolled bars have no class, and stretch further than class B asks."""
+    return steel.ductility in ("B", "C") if steel.ductility else steel.family in ("GA", "RA")

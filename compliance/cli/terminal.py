@@ -42,7 +42,7 @@ def _overview(console: Console, result: Result) -> None:
     for code in result.codes.values():
         table.add_column(Text(code.name))
     for member in result.worst_first()[:MANY]:
-        titles = (_(c.governing.title) if c.governing and not _idle(c.checks) else "" for c in member.codes.values())
+        titles = map(_what_governs, member.codes.values())
         cells = zip(map(verdict, member.codes.values()), titles, strict=True)
         table.add_row(Text(member.id), *(Text.assemble(word, " ", (title, "dim")) for word, title in cells))
     console.print(table)
@@ -56,6 +56,15 @@ def _overview(console: Console, result: Result) -> None:
     if aside:
         console.print(Text(f"{', '.join(aside)}. {_('The model says that this is checked elsewhere.')}"))
     console.print(Text(_("--member shows one member in full, and --report results.xlsx lists every check."), "dim"))
+
+
+def _what_governs(code: CodeResult) -> str:
+    if not code.governing or _idle(code.checks):
+        return ""
+    if code.status is not Status.NOT_CHECKED or not (rest := code.most_used):
+        return _(code.governing.title)
+    otherwise = _("otherwise {use}", use=format_utilisation(rest.utilisation, False))
+    return f"{_(code.governing.title)}; {otherwise}, {mid_sentence(_(rest.title))}"
 
 
 def opening(result: Result | Designs) -> Console:

@@ -6,6 +6,7 @@ import numpy as np
 
 from compliance.mechanics.boundary import is_balanced
 from compliance.plugin import Code, Job, NotApplicable, NotChecked
+from compliance.plugin.between import missed_peak
 from compliance.plugin.code import situations
 from compliance.plugin.layout import layers_at
 from compliance.text import Verbatim, say
@@ -20,7 +21,23 @@ def force_gaps(code: Code, job: Job) -> tuple[str, ...]:
     unknown = [SITUATIONS[name] for name in job.situations if name != "persistent" and name not in code.situations]
     if job.member.kind == "flat_slab" and job.member.dynamic:
         unknown.append("The load is dynamic, and the fatigue of a flat slab is not checked.")
-    return tuple(dict.fromkeys([*_of_table(job), *unknown, *_of_prestress(job), *_of_uplift(code, job)]))
+    if "persistent" not in job.situations:
+        unknown.append("Only an earthquake or an accident is given. Add the ordinary loads, or their combinations.")
+    found = (*_of_table(job), *unknown, *_of_stations(code, job), *_of_prestress(job), *_of_uplift(code, job))
+    return tuple(dict.fromkeys(found))
+
+
+def _of_stations(code: Code, job: Job) -> Iterator[str]:
+    if not (code.failure and code.combinations and job.member.force_table):
+        return
+    for own in situations(code, job):
+        try:
+            missed = missed_peak(code.combinations[0](own), code.failure(own))
+        except (NotApplicable, NotChecked):
+            continue  # the checks give the reason
+        if missed:
+            text = "The shear changes sign between {first} and {second}, so a larger moment lies there. Add a station."
+            yield say(text, first=job.stations.label(missed[0]), second=job.stations.label(missed[1]))
 
 
 def _of_uplift(code: Code, job: Job) -> Iterator[str]:

@@ -17,7 +17,9 @@ SHEARS = ("V", "M_T", "V_y")
 def of_table(model: Model, member: Member) -> Iterator[Effect]:
     table = member.force_table
     envelopes = dict.fromkeys(
-        name for name, kind in zip(table.cases, table.variants, strict=True) if kind in (MAX, MIN)
+        name
+        for name, kind in zip(table.cases, table.variants, strict=True)
+        if kind in (MAX, MIN) or table.is_spectrum(name, model.case(name))
     )
     for name, variant, values, stated in zip(table.cases, table.variants, table.values, table.stated, strict=True):
         if name not in envelopes:

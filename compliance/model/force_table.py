@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.model.loads import Forces
+from compliance.model.loads import Case, Forces
 
 COMPONENTS = ("N", "V", "M", "M_z", "M_T", "V_y")
 MAX, MIN = "Max", "Min"
@@ -67,6 +67,14 @@ class ForceTable:
     def component(self, name: str) -> Array:
         """(case, station)"""
         return self.values[:, COMPONENTS.index(name)]
+
+    def is_spectrum(self, name: str, case: Case) -> bool:
+        """Unless the model says, a seismic case of a table is one if it has several forces and none changes sign."""
+        if case.spectrum is not None or not (self.imported and case.kind == "seismic") or self.cases.count(name) > 1:
+            return bool(case.spectrum)
+        values = self.values[self.cases.index(name)]
+        above, below = (values > 0).any(axis=1), (values < 0).any(axis=1)
+        return bool((above | below).sum() > 1 and not (above & below).any())
 
     @property
     def length(self) -> float | None:

@@ -24,6 +24,7 @@ _KEYS_OF_KINDS = {
     "reversible": ("variable", "other", "accidental", "seismic"),
     "one_of": ("variable", "other", "accidental", "seismic"),
     "direction": ("seismic",),
+    "spectrum": ("seismic",),
     "situation": ("ultimate",),
     "combination": ("service",),
 }
@@ -45,6 +46,7 @@ class Case(Table):
     reversible: StrictBool = Field(False, description="acts with either sign, as a seismic case always does")
     one_of: Name | None = Field(None, description="cases with the same word here exclude each other")
     direction: Literal["x", "y", "z"] | None = Field(None, description="of a seismic case")
+    spectrum: StrictBool | None = Field(None, description="whether its forces are sizes without signs")
     situation: Situation = Field("persistent", description="that an ultimate case was combined for")
     combination: Service | None = Field(None, description="that a service case is")
 

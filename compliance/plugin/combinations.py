@@ -15,6 +15,7 @@ from compliance.limits import LIMITS
 from compliance.model.loads import Case, Service, case_name
 from compliance.plugin.actions import Effect
 from compliance.plugin.alternatives import has_alternatives, together
+from compliance.plugin.completeness import plain_cases_fall_short
 from compliance.plugin.job import Job, per_job
 from compliance.plugin.outcomes import NotChecked, Note
 from compliance.plugin.patterns import LISTED_IN_FULL, TOO_MANY, for_deflection, for_sections
@@ -153,6 +154,8 @@ def for_resistance(job: Job, title: str, groups: Iterable[Group], redistribute: 
     if not rows:
         raise NotChecked("Only forces in service are given. Add the factored ones, or the unfactored cases.")
     combinations = _assemble(job, title, effects, rows)
+    if not persistent and served.any() and plain_cases_fall_short(job):
+        return replace(combinations, gaps=(Note(_NO_GRAVITY),))
     lacking = _stated(job, lambda case: case.kind == "service") & ~combinations.valid.any(axis=0)
     if not (persistent and lacking.any()):
         return combinations
@@ -212,6 +215,8 @@ def _in_service(job: Job, title: str, rows: Rows, whole_beam: bool, needed: Sequ
             'or, if the analysis program checks it, add checked_elsewhere = ["deflection", "camber"].'
         )
     combinations = _assemble(job, title, job.effects, rows, whole_beam)
+    if any((served & ~stated).any() for stated in given_.values()) and plain_cases_fall_short(job):
+        return replace(combinations, gaps=(Note(_NOT_ALL_LOADS),))
     if not (unserved := np.any(list(lacking.values()), axis=0)).any():
         return combinations
     station = job.stations.label(int(unserved.argmax()))
@@ -221,6 +226,14 @@ def _in_service(job: Job, title: str, rows: Rows, whole_beam: bool, needed: Sequ
 
 
 _NO_SERVICE_CASE = 'The {combination} forces are not given. Add a case of kind = "service" with combination = "{key}".'
+_NOT_ALL_LOADS = (
+    "The ready-made combinations show more load than the unfactored cases hold. Add the other cases, or the "
+    "combinations for service."
+)
+_NO_GRAVITY = (
+    "A seismic or accidental case is combined only with unfactored cases, and those do not hold all the load. Add "
+    "them, or give the combination ready-made."
+)
 
 
 @per_job

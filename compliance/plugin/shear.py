@@ -1,6 +1,6 @@
 """The geometry that shear rules start from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from compliance.arrays import Array, Mask
 from compliance.formula import Term
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.outcomes import Note
+from compliance.plugin.outcomes import Criterion, Note
 from compliance.plugin.traces import bent
 
 
@@ -74,6 +74,16 @@ def _senses(job: Job, M: Array) -> tuple[bool, bool]:
 def round_section_gap(job: Job, relies_on_stirrups: Mask) -> Note:
     text = "The hoops of a round section carry less than upright legs, and no rule for them is implemented."
     return Note(text, relies_on_stirrups & (job.member.section.shape == "circle"))
+
+
+def with_wall_bars(job: Job, criterion: Criterion) -> Criterion:
+    """The truss counts only stirrups, so a wall that has horizontal bars in their place is not shown to fail."""
+    member = job.member
+    if not (member.is_wall and member.cross_bars) or member.stirrups:
+        return criterion
+    text = "The horizontal bars of a wall count in shear only if they are also given as stirrups, with two legs."
+    short = (criterion.demand > criterion.capacity).mask
+    return replace(criterion, advisory=True, gaps=[Note(text, short), *criterion.gaps])
 
 
 def _is_stub(job: Job, span: int) -> bool:

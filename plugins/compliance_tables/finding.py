@@ -17,8 +17,8 @@ PLATES = (
 )
 _ERROR = re.compile(r"#(?:[A-ZА-ЯČŠŽ_/0]+[!?]|N/[AD]|GETTING_DATA)|Err:\d{3}")
 _TITLE = re.compile(
-    r"\b(?:case|combination|comb\.?|slučaj(?: opterećenja)?|opterećenje|kombinacija|obtežba)\s*:\s*(.+?)"
-    r"(?: - for selected objects)?$",
+    r"\b(?:case|combination|comb\.?|slučaj(?: opterećenja)?|opterećenje|opt\.(?: ?\d+)?|kombinacija|obtežba)"
+    r"\s*:\s*(.+?)(?: - for selected objects)?$",
     re.IGNORECASE,
 )
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from specimens import COLUMN
+from specimens import COLUMN, KINDS
 from support import bars, beam, document, exact, member, rectangle, row, stirrups, under, uniform
 
 CASES = {
@@ -116,3 +116,50 @@ def test_ready_made_service_cases_give_what_their_parts_give(code):
     assert whole.find("bending").status == "not_checked"
     alone = checked(code, member(row("rare", M=90), exposure="XC1"), ready)
     assert "quasi-permanent" in alone.find("crack_width").notes[0]
+
+
+READY = {
+    "ULS": {"kind": "ultimate"},
+    "quake": {"kind": "ultimate", "situation": "seismic"},
+    "lasting": {"kind": "service", "combination": "quasi-permanent"},
+}
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+@pytest.mark.parametrize(
+    ("moments", "check"),
+    [
+        ({"ULS": 100, "lasting": 60, "Ex": 90}, "bending"),
+        ({"ULS": 100, "g": 10, "Ex": 90}, "bending"),
+        ({"ULS": 150, "g": 45}, "crack_width"),
+        ({"quake": 100, "lasting": 60}, "forces"),
+    ],
+)
+def test_ready_made_combinations_show_that_loads_are_missing(code, moments, check):
+    fields = member(*(row(case, M=M) for case, M in moments.items()), bars=BOTH_FACES, exposure="XC1")
+    assert checked(code, fields, READY).find(check).status == "not_checked"
+
+
+def test_but_not_beside_the_cases_that_they_were_made_of():
+    assert moment("ec2", READY, ULS=1.35 * 40 + 1.5 * 20, g=40, p=20, Ex=60).demand == exact(40 + 0.3 * 20 + 60)
+
+
+@pytest.mark.parametrize(("spectrum", "M"), [(True, -60 - 220), (False, -60 + 220)])
+def test_the_forces_of_a_spectrum_take_their_signs_one_by_one(spectrum, M):
+    fields = COLUMN | {"id": "C", "buckling": None, "forces": [row("g", N=-700, M=-60), row("Ex", N=600, M=220)]}
+    found = checked("ec2", fields, {"Ex": CASES["Ex"] | {"spectrum": spectrum}}).find("bending").values
+    assert (found["N_Ed"], found["M_Ed"]) == (-700 + 600, M)
+
+
+@pytest.mark.parametrize(
+    ("steel", "status"), [("MA 500/560", "not_checked"), ("B500", "not_checked"), ("RA 400/500", "not_applicable")]
+)
+def test_low_ductility_still_needs_ductile_steel(steel, status):
+    fields = member(row("g", M=50), row("Ex", M=5), bars=[bars(3, 20, steel, from_bottom=50)])
+    assert checked("ec2", fields, seismic={"ductility": "low"}).find("seismic.detailing").status == status
+
+
+@pytest.mark.parametrize(("V", "status"), [(20, "pass"), (150, "not_checked")])
+def test_bab87_judges_punching_where_an_earthquake_adds_little(V, status):
+    fields = KINDS["flat slab"] | {"id": "F", "forces": [row("g", V=150), row("p", V=75), row("Ex", V=V)]}
+    assert checked("bab87", fields).find("punching").status == status

@@ -100,3 +100,20 @@ def test_punching_steel_adds_half_at_most():
     V_Rd_c = 0.12 * 2 * (100 * rho * 30) ** (1 / 3) * (2000 + 4 * math.pi * 200) * 200 / 1e3
     found = values(under("ec2", fields).find("punching"), "Greatest gain from steel")
     assert found["utilisation"] == exact(1.15 * 850 / (1.5 * V_Rd_c))
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+def test_the_forces_at_the_ends_do_not_vouch_for_the_span(code):
+    """63 kN/m on 6 m leave 157.5 kNm at midspan, where 3 Ø14 carry some 90."""
+    ends = [row(at="left", V=189, M=-126), row(at="right", V=-189, M=-126)]
+    steel = {"bars": [bars(3, 14, from_bottom=50), bars(4, 20, from_top=50)], "stirrups": stirrups(10, 100)}
+    fields = member(*ends, span={"length": "6 m", "system": "interior"}, **steel)
+    assert "between left and right" in under(code, fields).find("forces").notes[0]
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+def test_a_wall_does_not_fail_for_want_of_stirrups(code):
+    steel = [bars(2, 16, from_bottom=z) for z in range(100, 3300, 300)]
+    wall = member(row(V=1200), kind="column", section=rectangle(250, 3300), bars=steel, cross_bars=mat(10, 150))
+    check = under(code, wall).find("shear")
+    assert (check.status, "also given as stirrups" in check.notes[0]) == ("not_checked", True)

@@ -252,7 +252,7 @@ SITUATIONS = model_of(
     },
     cases=CASES
     | {name: {"kind": "variable", "category": "wind", "reversible": True, "one_of": "wind"} for name in ("w1", "w2")}
-    | {"E1": {"kind": "seismic", "direction": "x"}, "E2": {"kind": "seismic", "direction": "y"}}
+    | {"E1": {"kind": "seismic", "direction": "x", "spectrum": True}, "E2": {"kind": "seismic", "direction": "y"}}
     | {"A": {"kind": "accidental"}, "U": {"kind": "ultimate", "situation": "seismic"}}
     | {"S": {"kind": "service", "combination": "quasi-permanent"}},
     seismic={"ductility": "low"},

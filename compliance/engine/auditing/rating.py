@@ -37,6 +37,8 @@ def _of_check(trials: Trials, check: Check) -> Rating:
             return Rating(0.0, "It fails, and cannot be checked under less load.")
         if _alike(at(NONE), check) and _alike(check, at(RUNGS[1])):
             return Rating(None, "It fails whatever the variable load.")
+        if any(trials.model.case(case).acts_in != "persistent" for case in trials.member.cases):
+            return Rating(0.0, "It fails without any variable load. An earthquake or an accident stays as it is.")
         return Rating(0.0, "It fails under the permanent load alone.")
     good = NONE
     for rung in RUNGS:

@@ -77,6 +77,13 @@ def gather(
         frozenset(key for key in COMPONENTS if any(key not in sheet.rows.forces for sheet, _ in parts)),
         position,
     )
+    for own in table.cases:
+        if model.case(own).spectrum is None and table.is_spectrum(own, model.case(own)):
+            text = say(
+                "No force of these seismic cases changes sign along some member, so there they are taken for a "
+                "spectrum, with every force of either sign. If that is wrong, add spectrum = false:"
+            )
+            findings.add(text, own)
     if not any(table.variants):
         return table
     _refuse_merged(parts, names, {case for case, kind in zip(table.cases, table.variants, strict=True) if kind})
