@@ -65,10 +65,13 @@ def test_toml(tmp_path, block):
     if "ec2" in snippet:
         (tmp_path / "office.toml").write_text(block)
         content["project"]["overrides"] = ["office.toml"]
+    elif "format" in snippet:
+        assert compliance.check(compliance.load(save(tmp_path, snippet))).status == "pass"
+        return
     elif "members" in snippet:
         content = girder() | {"members": [girder()["members"][0] | snippet["members"]]}
     elif snippet.keys() <= compliance.Model.model_fields.keys():
-        content |= snippet
+        content |= snippet | {"cases": content["cases"] | snippet.get("cases", {})}
     else:
         content["members"][0] |= snippet
     result = compliance.audit(compliance.load(save(tmp_path, content)), ["bab87", "ec2"])

@@ -180,7 +180,7 @@ def cover(job: Job) -> list[Criterion | NotChecked]:
     reinforced_only(job)
     a_0, phi, a_0_w, phi_w = detailing.covers(job, "a_0")
     rule = job.tables.rule("cover.slab" if job.member.kind.endswith("slab") else "cover.beam")
-    present = np.isfinite(a_0.value)
+    present = np.isfinite(a_0_w.value)
     return [
         Criterion("Bars", rule, least_cover(job, phi), a_0, applies=present),
         Criterion("Stirrups", rule, least_cover(job, phi_w), a_0_w, applies=present & (job.links.area > 0)),

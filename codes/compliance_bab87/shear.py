@@ -19,7 +19,7 @@ from compliance.plugin import (
     per_section,
     second_axis,
 )
-from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss, with_wall_bars
+from compliance.plugin.shear import deep_beam_gap, resultant, round_section_gap, truss, with_wall_bars
 from compliance.text import say
 from compliance_bab87 import actions
 from compliance_bab87.materials import grade, yield_stress
@@ -113,8 +113,11 @@ def along_one_axis(job: Job) -> Criterion:
         "Shear", rule, magnitude(w.T_u), T_R, over, shown=shown, notes=notes, gaps=[deep_beam_gap(job)]
     )
     criterion = with_wall_bars(job, second_axis.with_unstated_shear(job, over, criterion))
-    on_stirrups = (criterion.demand > where(w.stretched, 0, tau_r) * w.b * w.z).mask
-    return replace(criterion, gaps=[*criterion.gaps, round_section_gap(job, on_stirrups)])
+    by_concrete = where(w.stretched, 0, tau_r) * w.b * w.z
+    return replace(
+        criterion,
+        gaps=[*criterion.gaps, round_section_gap(job, (resultant(over, criterion.demand) > by_concrete).mask)],
+    )
 
 
 def _of_bent_bars(job: Job) -> Term | float:

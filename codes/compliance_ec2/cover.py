@@ -36,7 +36,7 @@ def cover(job: Job) -> list[Criterion | NotChecked]:
     rule, criteria = job.tables.rule("cover.bars"), []
     if job.member.bars or not job.member.prestress:
         c, phi, c_w, phi_w = detailing.covers(job, "c")
-        present = np.isfinite(c.value)
+        present = np.isfinite(c_w.value)
         criteria.append(Criterion("Bars", rule, nominal_cover(job, phi), c, applies=present))
         criteria.append(
             Criterion("Stirrups", rule, nominal_cover(job, phi_w), c_w, applies=present & (job.links.area > 0))

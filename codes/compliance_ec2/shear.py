@@ -8,7 +8,7 @@ from compliance.arrays import Array, Mask
 from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, smallest, sqrt, where
 from compliance.mechanics.web import critical_height
 from compliance.plugin import Criterion, Job, NotChecked, Note, ducts, per_job, per_section, second_axis
-from compliance.plugin.shear import deep_beam_gap, one_side, round_section_gap, truss, with_wall_bars
+from compliance.plugin.shear import deep_beam_gap, one_side, resultant, round_section_gap, truss, with_wall_bars
 from compliance.text import say
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.losses import tendon_forces
@@ -73,7 +73,8 @@ def along_one_axis(job: Job) -> Criterion:
     criterion = Criterion("Shear", tables.rule("shear.rule"), magnitude(w.V_Ed), V_Rd, over, notes=notes, gaps=gaps)
     criterion = with_wall_bars(job, second_axis.with_unstated_shear(job, over, criterion))
     return replace(
-        criterion, gaps=[*criterion.gaps, round_section_gap(job, (criterion.demand > without_links(job)).mask)]
+        criterion,
+        gaps=[*criterion.gaps, round_section_gap(job, (resultant(over, criterion.demand) > without_links(job)).mask)],
     )
 
 

@@ -35,7 +35,6 @@ def _unused(members: Sequence[Member]) -> Iterator[str]:
     def acts(*components: str) -> bool:
         return any(m.force_table.component(name).any() for m in members for name in components)
 
-    twisted = any(load.eccentricity for load in member.loads) or acts("M_T")
     idle = {
         "span": flat or (column and member.section.shape not in ("tee", "i")),
         "humidity": flat,
@@ -53,7 +52,6 @@ def _unused(members: Sequence[Member]) -> Iterator[str]:
     yield from (f"bars.{key}" for key, is_idle in idle.items() if is_idle and key in bars)
     idle = {
         "legs_y": not (column or acts("V_y", "M_z")),
-        "closed": not (column or twisted or acts("V_y", "M_z")),
         "close_spacing": not (column or pretensioned or "lap" in bars),
     }
     yield from (f"stirrups.{key}" for key, is_idle in idle.items() if is_idle and key in stirrups)

@@ -18,7 +18,7 @@ from compliance.plugin.faces import notable_peaks
 from compliance.plugin.flanges import moved
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, Note
-from compliance.plugin.shear import deep_beam_gap
+from compliance.plugin.shear import CHORD, deep_beam_gap
 from compliance.plugin.states import solved_state
 from compliance.plugin.tendons import Stage
 
@@ -183,7 +183,7 @@ def neutral_axis(failure: Failure, depth_name: str, effective_name: str) -> tupl
         depths = np.sign(k)[:, None] * (edge[:, None] - frame.u)
         # Bars along the sides are no part of the tension chord.
         deepest = np.where(frame.area > 0, depths, 0).max(axis=1, keepdims=True)
-        stretched = frame.area * (depths >= np.maximum((frame.top - frame.bottom)[:, None] / 2, 2 * deepest / 3))
+        stretched = frame.area * (depths >= np.maximum((frame.top - frame.bottom)[:, None] / 2, CHORD * deepest))
         x[due], d[due] = np.sign(k) * (edge - e0 / k), (stretched * depths).sum(axis=1) / stretched.sum(axis=1)
     if not (due := due & np.isfinite(x + d)).any():
         raise NotApplicable("No reinforced section is governed by bending.")

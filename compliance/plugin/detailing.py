@@ -31,15 +31,15 @@ def bar_count(job: Job, least: Term, rule: Provenance) -> Criterion:
 
 
 def covers(job: Job, symbol: str) -> tuple[Term, Term, Term, Term]:
-    """The cover to the bars and their largest diameter; then the same of the stirrups around them."""
+    """The cover and diameter of the bars that may govern, on an axis of their own; then the same of the stirrups."""
     require_diameters(job)
     bars = crowding(job)
-    c = given(symbol, bars.cover, "mm", "least cover to the bars")
     phi_w = given("phi_w", job.links.diameter, "mm", "diameter of the stirrups")
+    least = given(symbol, bars.cover, "mm", "least cover to the bars")
     return (
-        c,
-        given("phi_max", bars.largest, "mm", "largest bar"),
-        let(f"{symbol}_w", c - phi_w, "mm", "cover to the stirrups"),
+        given(symbol, np.array([[bars.snug_cover], [bars.cover]]), "mm", "cover"),
+        given("phi", np.array([[bars.snug], [bars.outermost]]), "mm", "diameter of the bars"),
+        let(f"{symbol}_w", least - phi_w, "mm", "cover to the stirrups"),
         phi_w,
     )
 

@@ -44,6 +44,11 @@ def with_end_supports(
         if stated:
             raise NotChecked(reason.args[0]) from None
         at_support = None
+    if stated and not at_support and not job.member.spans:
+        text = "No station is an end support, with shear and next to no moment. Add one, or remove end_anchorage."
+        if not criteria:
+            raise NotChecked(text)
+        return [replace(criteria[0], gaps=[*criteria[0].gaps, Note(text)]), *criteria[1:]]
     if stated and not at_support:
         job.note("No bottom bars are pulled at an end support, so end_anchorage is not used.")
     if at_support and stated:
@@ -88,8 +93,10 @@ def across_laps(job: Job, thinnest: Term, share: Term, rule: Provenance) -> list
     """Laps of thick bars split the cover, unless that `share` of a bar's area crosses their two outer thirds."""
     member, criteria = job.member, []
     legs = [zone.area / zone.legs / (zone.close_spacing or zone.spacing) for zone in member.stirrups]
-    across = max(min(legs, default=0), member.cross_bars.area_per_length if member.cross_bars else 0)
-    drawn = all(zone.close_spacing for zone in member.stirrups) and bool(member.stirrups or member.cross_bars)
+    # The cross bars of a beam lie in its flange.
+    mesh = member.cross_bars if member.kind.endswith("slab") or member.is_wall else None
+    across = max(min(legs, default=0), mesh.area_per_length if mesh else 0)
+    drawn = all(zone.close_spacing for zone in member.stirrups) and bool(member.stirrups or mesh)
     for n, bars in enumerate(member.bars, 1):
         if bars.lap and bars.diameter and bars.diameter >= float(thinnest):
             needed = let(

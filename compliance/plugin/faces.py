@@ -48,6 +48,11 @@ class Crowding:
     count: Array
     widest: Array
     """The largest distance from a bar to the next along a face."""
+    outermost: Array
+    """The diameter of the bar that has the least cover."""
+    snug_cover: Array
+    snug: Array
+    """The cover and the diameter of the bar whose cover exceeds its diameter least."""
 
 
 @per_section
@@ -125,7 +130,7 @@ def _measure(job: Job, present: Mask) -> tuple[list[float], list[float], list[fl
             ]
         )
     if not len(z):
-        return faces[0], faces[1], [np.nan, np.nan, np.nan, np.nan, 0, np.nan]
+        return faces[0], faces[1], [np.nan, np.nan, np.nan, np.nan, 0, *[np.nan] * 4]
 
     placed = ~np.isnan(y)
     to_surface = np.minimum(z, section.height - z)
@@ -141,7 +146,10 @@ def _measure(job: Job, present: Mask) -> tuple[list[float], list[float], list[fl
     levels = np.unique(z.round(6))
     gaps = [row_spacing(levels[0]), row_spacing(levels[-1]), *np.diff(levels)]
     clear = (apart - (phi[:, None] + phi) / 2).min()
-    return faces[0], faces[1], [(to_surface - phi / 2).min(), clear, phi.max(), phi.min(), number.sum(), max(gaps)]
+    cover = to_surface - phi / 2
+    snug = (cover - phi).argmin()
+    whole = [cover.min(), clear, phi.max(), phi.min(), number.sum(), max(gaps)]
+    return faces[0], faces[1], [*whole, phi[cover.argmin()], cover[snug], phi[snug]]
 
 
 def peak_rows(job: Job, M: Array) -> Mask:

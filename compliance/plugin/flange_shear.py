@@ -42,6 +42,7 @@ class Joint:
 class _Flange:
     at_top: bool
     thickness: float
+    thinnest: float
     compressed_share: float
     stretched_share: float
     """Of the chord's force, that in the larger overhang."""
@@ -92,7 +93,7 @@ def _of_flange(job: Job, over: Combinations, V: Term, z: Term, flange: _Flange, 
         yield judged(title, needed, given("a_cross", member.cross_bars.area_per_length, "mm2/m", "cross bars"), due)
         return
     least = given(
-        "a_mesh", LEAST_MESH * flange.thickness, "mm2/m", "least mesh of a slab, which a flange is taken to have"
+        "a_mesh", LEAST_MESH * flange.thinnest, "mm2/m", "least mesh of a slab, which a flange is taken to have"
     )
     # The stirrups go round a bottom flange, and round a box. A top flange may be a slab with its own mesh.
     if (not flange.at_top or isinstance(member.section, Box)) and job.links.area.any():
@@ -122,34 +123,44 @@ def _flanges(job: Job) -> list[_Flange]:
         edge = section.height if at_top else 0.0
         width = float(section.width_at(np.array(edge)))
         if isinstance(shape, Tee | IShape) and (flange := shape.top_flange if at_top else shape.bottom_flange):
-            thickness, share = (
-                flange.thickness + flange.haunch,
-                (1 - shape.web / width) / (2 if flange.side == "both" else 1),
-            )
+            share = (1 - shape.web / width) / (2 if flange.side == "both" else 1)
+            cuts, thinnest = [(flange.thickness + flange.haunch, share)], flange.thickness
         elif isinstance(shape, Box):
-            thickness, share = shape.top if at_top else shape.bottom, 1 / 2 - shape.web / width
-        elif isinstance(shape, Polygon) and (drawn := _drawn_flange(section, at_top)):
-            thickness, share = drawn
+            thinnest = shape.top if at_top else shape.bottom
+            cuts = [(thinnest, 1 / 2 - shape.web / width)]
+        elif isinstance(shape, Polygon) and (cuts := _drawn_cuts(section, at_top)):
+            thinnest = cuts[0][0]
         else:
             continue
-        if share > 1e-6:
-            stretched = _stretched_share(job, at_top, thickness, share) if member.bars or member.prestress else 0
-            found.append(_Flange(at_top, thickness, share, stretched))
+        for thickness, share in cuts:
+            if share > 1e-6:
+                stretched = _stretched_share(job, at_top, thickness, share) if member.bars or member.prestress else 0
+                found.append(_Flange(at_top, thickness, thinnest, share, stretched))
     return found
 
 
-def _drawn_flange(section: Section, at_top: bool) -> tuple[float, float] | None:
-    """Of a polygon that is much wider at an edge than in its web: the depth of that part, and an overhang's share."""
-    depths = np.linspace(0, section.height / 2, 201)[1:]
+def _drawn_cuts(section: Section, at_top: bool) -> list[tuple[float, float]]:
+    """Of a polygon that is much wider near an edge than in its web: the depth of a cut, and the share outside it.
+
+    One cut is where the flange is stressed most, as at the toe of a fillet, and one is at the web.
+    """
+    corners = section.height - section.levels if at_top else section.levels
+    depths = np.sort(corners[corners < section.height / 2]) + 1e-3
     heights = section.height - depths if at_top else depths
+    spans = [section.chords(height) for height in heights.tolist()]
     widths = section.width_at(heights)
-    if widths[0] < 2 * widths.min():
-        return None
-    joint = int((widths < 1.25 * widths.min()).argmax())
-    flange, webs = section.chords(float(heights[0])), section.chords(float(heights[joint]))
-    overhangs = [webs[0][0] - flange[0][0], flange[-1][1] - webs[-1][1]]
-    overhangs += [(after[0] - before[1]) / 2 for before, after in pairwise(webs)]
-    return float(depths[joint]), max(overhangs) / float(widths[0])
+    widest = int(widths.argmax())
+    web = min(widths[widest:].min(), float(section.width_at(np.array(section.height / 2))))
+    if widths[widest] < 2 * web:
+        return []
+    cuts = []
+    for depth, width, webs in zip(depths[widest + 1 :], widths[widest + 1 :], spans[widest + 1 :], strict=True):
+        overhangs = [webs[0][0] - spans[widest][0][0], spans[widest][-1][1] - webs[-1][1]]
+        overhangs += [(after[0] - before[1]) / 2 for before, after in pairwise(webs)]
+        cuts.append((float(depth) - 1e-3, max(overhangs) / float(widths[widest])))
+        if width < 1.25 * web:
+            break
+    return sorted({max(cuts, key=lambda cut: cut[1] / cut[0]), cuts[-1]}) if cuts else []
 
 
 def _stretched_share(job: Job, at_top: bool, thickness: float, by_width: float) -> float:

@@ -5,11 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.formula import Term
+from compliance.formula import Term, sqrt
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.outcomes import Criterion, Note
 from compliance.plugin.traces import bent
+
+CHORD = 2 / 3
+"""Of the depth of the deepest steel, from which bars belong to the tension chord."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,9 @@ def one_side(job: Job, sagging: bool, lever_ratio: float) -> Truss:
     section, layers = job.section, job.layers
     depths = section.height - layers.z if sagging else layers.z
     deepest = np.where(layers.area > 0, depths, 0).max(axis=1, initial=0, keepdims=True)
-    counted = layers.area * (depths >= np.minimum(section.height / 2, deepest) - 1e-6)
+    # Bars along the sides are no part of the chord.
+    shallowest = np.maximum(section.height / 2, CHORD * deepest * ~layers.is_tendon)
+    counted = layers.area * (depths >= np.minimum(shallowest, deepest) - 1e-6)
     area = counted.sum(axis=1)
     depth = (counted * depths).sum(axis=1) / np.maximum(area, 1e-30)
     chords = np.array([depth * (1 - lever_ratio), depth])
@@ -74,6 +79,11 @@ def _senses(job: Job, M: Array) -> tuple[bool, bool]:
 def round_section_gap(job: Job, relies_on_stirrups: Mask) -> Note:
     text = "The hoops of a round section carry less than upright legs, and no rule for them is implemented."
     return Note(text, relies_on_stirrups & (job.member.section.shape == "circle"))
+
+
+def resultant(over: Combinations, V: Term) -> Term:
+    """With the shear along the other axis, which a round section does not tell apart."""
+    return sqrt(V**2 + over.force("V_y") ** 2) if over.job.member.section.shape == "circle" else V
 
 
 def with_wall_bars(job: Job, criterion: Criterion) -> Criterion:

@@ -16,6 +16,9 @@ from compliance.plugin.shear import one_side
 from compliance.plugin.torsion import with_pull
 from compliance.plugin.traces import bent, sheared
 
+FACE = 0.25
+"""Depths. A moment of less than the shear times this is that at the face of a pinned support."""
+
 
 @dataclass(frozen=True)
 class Tie:
@@ -29,13 +32,26 @@ class Tie:
 
 
 def at_end_supports(job: Job, over: Combinations, V: Term) -> Mask:
-    """The rows at a pinned end; of given forces, those that have shear and no moment."""
-    member = job.member
+    """The rows at a pinned end, or inside a mere stub. Of given forces, those with shear and next to no moment."""
+    member, height, M = job.member, job.section.height, over.force("M").value
     if not member.spans:
-        within = job.stations.from_end > job.section.height
-        return np.asarray(sheared(job, V.value) & ~bent(job, over.force("M").value) & ~within)
-    ends = [x for x, end in zip((0, member.length), member.ends, strict=True) if end == "pinned"]
-    return np.asarray(np.isin(job.stations.x, ends) & (V.value != 0))
+        system = member.span and member.span.system
+        simple = system in ("simple", "end") or not (bent(job, M) & (M < -FACE * height * np.abs(V.value))).any()
+        hinged = ~bent(job, M) | (simple & (np.abs(M) < FACE * height * np.abs(V.value)))
+        within = job.stations.from_end > height
+        return np.asarray(sheared(job, V.value) & hinged & ~within & (system != "cantilever"))
+    x, from_left, nodes = job.stations.x, job.stations.from_left, member.beam.nodes
+    found = np.zeros(len(x), dtype=bool)
+    for end, tip, root, inner in ((0, 0, 1, ~from_left), (1, -1, -2, from_left)):
+        stub = member.ends[end] == "free" and len(nodes) > 2 and member.spans[tip] < height
+        if stub or member.ends[end] == "pinned":
+            found |= np.isclose(x, nodes[root if stub else tip]) & inner
+    return np.asarray(found & (V.value != 0))
+
+
+def _upward(job: Job, V: Term) -> Array:
+    """The shear at the end supports of spans, as their reactions."""
+    return np.asarray(V.value * np.where(job.stations.from_left, -1, 1))
 
 
 def end_tie(job: Job, tie: Tie, z: Term) -> tuple[Term, Term, Mask]:
@@ -57,7 +73,7 @@ def end_tie_strength(
         return []
     F, A_s, due = end_tie(job, tie, z)
     if job.member.spans:
-        due = due & (tie.V.value * np.where(job.stations.x == 0, 1, -1) > 0)
+        due = due & (_upward(job, tie.V) > 0)
     if not due.any():
         return []
     steels = [bar.bars.steel for bar in job.member.placed if bar.z < job.section.height / 2]
@@ -93,7 +109,7 @@ def _along_spans(job: Job, resistance: Resistance, tie: Tie, rule: Provenance) -
     a_l = given("a_l", _by_station(job, tie.a_l.value), "mm", "shift, the greatest of all combinations")
     # Near the ends of pretensioned strands, the check of their anchorage has the pull of the shear.
     held = at_end_supports(job, tie.over, tie.V) & (not member.prestress or member.prestress.post_tensioned)
-    at_end = np.where(held, _by_row(tie, tie.a_l.value) * tie.V.value * np.where(x == 0, 1, -1), 0)
+    at_end = np.where(held, _by_row(tie, tie.a_l.value) * _upward(job, tie.V), 0)
     varies = any(bars.is_partial for bars in member.bars)
     varies |= bool(member.prestress and any(tendon.profile for tendon in member.prestress.tendons))
     beyond_peak = at_end.max() > max(M.max(), 0) or at_end.min() < min(M.min(), 0)

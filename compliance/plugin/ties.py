@@ -24,6 +24,9 @@ def without_unheld_bars(bending: Failure, over: Combinations, diameters: Term, r
     job, solver = bending.resistance.job, bending.resistance.solver
     face, links = stretched_face(job, bending.M.value < 0), job.links
     held = (links.area > 0) & (links.spacing <= float(diameters) * face.phi * (1 + 1e-9))
+    if not links.closed[links.area > 0].all():
+        job.note("Open stirrups are taken as open at the top, where they hold no compressed bars.")
+        held = held & (links.closed.astype(bool) | (bending.M.value < 0))
     # The bars of a wall need no ties.
     wall = (-bending.N.value > BEAM_LIKE * solver.law.strength * solver.section.area) & (job.member.kind == "slab")
     due = (face.area > 0) & ~held & ~wall & (bending.factor < 1 / WELL_USED) & np.isfinite(face.phi) & over.valid

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from specimens import COLUMN
-from support import bars, beam, exact, member, rectangle, row, single, stirrups, under, uniform, values
+from support import bars, beam, exact, mat, member, rectangle, row, single, stirrups, tee, under, uniform, values
 
 CODES = pytest.mark.parametrize("code", ["bab87", "ec2"])
 
@@ -59,3 +59,15 @@ def test_an_overhang_lifts_the_far_support(code, force):
     said = re.search(r"x = 0.00 m with (\S+) kN", under(code, fields).find("forces").notes[0])
     assert float(said[1]) == pytest.approx(force, abs=0.051)
     assert "forces" not in [check.id for check in under(code, fields | {"held_down": True}).checks]
+
+
+def test_the_bars_of_a_flange_do_not_cross_a_lap_in_the_web():
+    lapped = member(row(M=100), section=tee(1200, 120, 300, 600), cross_bars=mat(12, 100), stirrups=stirrups(8, 250))
+    check = under("ec2", lapped | {"bars": [bars(3, 25, from_bottom=55) | {"lap": "1500 mm"}]}).find("detailing.lap")
+    assert values(check, "Across the lap of bars 1")["A_st"] == exact(4 * 50.27)
+
+
+def test_open_stirrups_hold_nothing_at_the_top():
+    steel = [bars(4, 32, from_bottom=60), bars(4, 16, from_top=50)]
+    fields = member(row(M=450), bars=steel, stirrups=stirrups(10, 200) | {"closed": False})
+    assert "Without the compressed bars" in failing("ec2", fields)

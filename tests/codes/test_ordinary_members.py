@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from support import bars, beam, exact, mat, member, rectangle, row, stirrups, under, uniform
+from support import bars, beam, exact, mat, member, rectangle, row, single, stirrups, under, uniform
 
 CODES = pytest.mark.parametrize("code", ["bab87", "ec2"])
 
@@ -45,3 +45,9 @@ def test_a_limit_that_is_met_exactly_is_met():
         row(M=50, V=20), bars=[bars(3, 20, from_bottom=60)], stirrups=stirrups(8, 100) | {"spacing": "0.33 m"}
     )
     assert under("ec2", fields).find("detailing.links").status == "pass"
+
+
+def test_each_bar_needs_the_cover_of_its_own_diameter():
+    steel = [single(28, (60, 60), (240, 60)), single(12, (42, 458), (258, 458))]
+    check = under("ec2", member(row(M=50), bars=steel, exposure="XC1")).find("detailing.cover")
+    assert (check.demand, check.capacity) == (28 + 10, 60 - 14)

@@ -4,7 +4,22 @@ import math
 
 import pytest
 
-from support import bars, beam, exact, mat, member, rectangle, row, single, stirrups, tee, under, uniform, values
+from support import (
+    bars,
+    beam,
+    exact,
+    mat,
+    member,
+    polygon,
+    rectangle,
+    row,
+    single,
+    stirrups,
+    tee,
+    under,
+    uniform,
+    values,
+)
 
 F_YD, F_CTD = 500 / 1.15, 0.7 * 0.3 * 30 ** (2 / 3) / 1.5
 LEG = math.pi * 8**2 / 4
@@ -117,3 +132,42 @@ def test_a_wall_does_not_fail_for_want_of_stirrups(code):
     wall = member(row(V=1200), kind="column", section=rectangle(250, 3300), bars=steel, cross_bars=mat(10, 150))
     check = under(code, wall).find("shear")
     assert (check.status, "also given as stirrups" in check.notes[0]) == ("not_checked", True)
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+@pytest.mark.parametrize(("thickness", "fillet"), [(75, 0), (80, 0), (75, 150)])
+def test_a_tee_drawn_as_a_polygon_has_its_flange(code, thickness, fillet):
+    soffit = 750 - thickness
+    left = [(0, 750), (0, soffit), (450 - fillet, soffit), *[(450, soffit - fillet)] * bool(fillet), (450, 0)]
+    fields = flanged(cross_bars=mat(6, 250)) | {"section": polygon([*left, *((1200 - y, z) for y, z in left[::-1])])}
+    check = under(code, fields).find("shear.flange")
+    stresses = [step.value for found in check.verifications for step in found.steps if step.key == "v_f"]
+    assert max(stresses) == exact(0.75 * 400e3 * (450 - fillet) / 1200 / (0.9 * 700 * thickness))
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+@pytest.mark.parametrize(
+    ("fields", "status"),
+    [
+        (beam([0.15, 5, 0.15], uniform("u", 60), ends=["free", "free"]), "fail"),
+        (member(row(at="face", V=150, M=9), row(at="mid", M=150)), "fail"),
+        (member(row(at="mid", V=20, M=150)), "not_checked"),
+    ],
+)
+def test_an_end_support_is_found_beside_a_stub_or_a_small_moment(code, fields, status):
+    fields = fields | {"stirrups": stirrups(8, 150), "end_anchorage": "50 mm"}
+    assert under(code, fields).find("detailing.anchorage").status == status
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+def test_side_bars_do_not_lessen_the_depth(code):
+    plain = member(row(M=50, V=150), stirrups=stirrups(8, 200))
+    sided = plain | {"bars": [*plain["bars"], bars(2, 14, from_bottom=250)]}
+    assert under(code, sided).find("shear").capacity == under(code, plain).find("shear").capacity
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+def test_a_round_column_takes_the_resultant_shear(code):
+    ring = {"section": {"shape": "circle", "diameter": "500 mm"}, "bars": [bars(8, 18, from_surface=55)]}
+    alone, both = (under(code, column(V=40, V_y=V_y) | ring).find("shear") for V_y in (0, 150))
+    assert (alone.status, both.status) == ("pass", "not_checked")
