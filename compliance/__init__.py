@@ -7,16 +7,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from compliance.audits import Audit
-    from compliance.designs import Designs
+    from compliance.auditing import audit
+    from compliance.designing import design
     from compliance.engine import check
-    from compliance.engine.auditing import audit
-    from compliance.engine.designing import design
-    from compliance.engine.importing import load
     from compliance.errors import InputError
+    from compliance.importing import load
     from compliance.model import Model
-    from compliance.result import CodeResult, MemberResult, Result
-    from compliance.verdicts import Check, Status
+    from compliance.results.audits import Audit
+    from compliance.results.checks import CodeResult, MemberResult, Result
+    from compliance.results.designs import Designs
+    from compliance.results.verdicts import Check, Status
 
 __all__ = [
     "Audit",
@@ -34,16 +34,16 @@ __all__ = [
     "load",
 ]
 _MODULES = {
-    "audit": "engine.auditing",
-    "Audit": "audits",
+    "audit": "auditing",
+    "Audit": "results.audits",
     "check": "engine",
-    "Check": "verdicts",
-    "Status": "verdicts",
-    "design": "engine.designing",
-    "Designs": "designs",
+    "Check": "results.verdicts",
+    "Status": "results.verdicts",
+    "design": "designing",
+    "Designs": "results.designs",
     "InputError": "errors",
     "Model": "model",
-    "load": "engine.importing",
+    "load": "importing",
 }
 
 
@@ -51,4 +51,4 @@ def __getattr__(name: str) -> object:
     # Loaded on first use, so that the command can set up the process before numpy and pydantic arrive.
     if name not in __all__:
         raise AttributeError(f"module 'compliance' has no attribute {name!r}")
-    return getattr(import_module(f"compliance.{_MODULES.get(name, 'result')}"), name)
+    return getattr(import_module(f"compliance.{_MODULES.get(name, 'results.checks')}"), name)

@@ -21,14 +21,17 @@ CORE = ROOT / "compliance"
 PACKAGES = [CORE, ROOT / "reports/compliance_reports", *sorted(ROOT.glob("[cp]*s/compliance_*"))]
 SPEAKING = (
     "plugin",
+    "toolkit",
     "engine",
+    "auditing",
+    "designing",
     "cli/terminal.py",
     "cli/designs.py",
     "cli/audits.py",
-    "result.py",
-    "verdicts.py",
-    "designs.py",
-    "audits.py",
+    "results/checks.py",
+    "results/verdicts.py",
+    "results/designs.py",
+    "results/audits.py",
 )
 """The parts of the core whose sentences reach a result. Elsewhere only `say` and `_` count."""
 ERRORS = {"InputError", "Problem", "ValueError", "TypeError", "Field", "refuse", "_refusal", "refusal"}
@@ -108,7 +111,7 @@ def _of_file(path: Path, package: Path) -> Iterator[str]:
     source, within = path.read_text(encoding="utf-8"), path.relative_to(package).as_posix()
     if path.suffix == ".py":
         speaks = within.startswith(SPEAKING) if package == CORE else package.parent.name != "plugins"
-        prose = speaks and path.name not in SILENT_FILES and "importing" not in within
+        prose = speaks and path.name not in SILENT_FILES
         yield from (text for text, _ in _strings(ast.parse(source), prose) if text not in NOT_PHRASES)
     elif path.suffix == ".html":
         for call in jinja2.Environment().parse(source).find_all(jinja2.nodes.Call):

@@ -4,12 +4,9 @@ from pathlib import Path
 
 from pydantic import Field, StrictBool
 
-from compliance.model.quantities import Angle
-from compliance.plugin import Assessment, Code, Options, Rule, hookimpl
-from compliance.plugin.code import BENT, EVERY_KIND
-from compliance.plugin.seismic import ductile_detailing
-from compliance.plugin.uplift import least_reactions
-from compliance.text import say
+from compliance.plugin import BENT, EVERY_KIND, Angle, Assessment, Code, Options, Rule, hookimpl, say
+from compliance.toolkit.beams import least_reactions
+from compliance.toolkit.sections import ductile_detailing
 from compliance_bab87 import (
     actions,
     allowable,

@@ -3,9 +3,8 @@
 from functools import partial
 
 from compliance.formula import ONE, ZERO, Term, let, where
-from compliance.plugin import Combinations, Effect, Job, for_resistance, per_job, per_section
-from compliance.plugin.combinations import Group
-from compliance.plugin.losses import with_secondary
+from compliance.plugin import Combinations, Effect, Group, Job, for_resistance, per_job, per_section
+from compliance.toolkit.prestress import with_secondary
 from compliance_bab87.materials.losses import tendon_forces
 
 SYMBOLS = {

@@ -3,10 +3,9 @@
 import numpy as np
 
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
-from compliance.model import Steel
-from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, per_job, screens, traces
-from compliance.plugin.cracked import CrackedRows
-from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss
+from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, Steel, per_job
+from compliance.toolkit.beams import fatigue
+from compliance.toolkit.sections import CrackedRows, deep_beam_gap, round_section_gap, sheared, truss, twisted
 from compliance_bab87 import service
 from compliance_bab87.materials import family, grade, thickness
 from compliance_bab87.shear import in_tension, tension_note
@@ -65,7 +64,7 @@ def _steel_limit(job: Job, steel: Steel, diameter: float | None) -> float:
 
 def bar_stress(job: Job) -> list[Criterion | NotChecked]:
     service.reinforced_only(job)
-    tiring = screens.fatigue(job, service.loads(job)) if job.member.dynamic else []
+    tiring = fatigue(job, service.loads(job)) if job.member.dynamic else []
     return [*(_bar_stress(job) if job.options.allowable_stresses or not tiring else ()), *tiring]
 
 
@@ -113,10 +112,10 @@ def principal_tension(job: Job) -> list[Criterion]:
     gaps = [
         round_section_gap(job, (tau > tau_a).mask | stretched & (tau > 0).mask),
         deep_beam_gap(job),
-        Note("The allowable stress under torsion is not known.", traces.twisted(job, over)),
+        Note("The allowable stress under torsion is not known.", twisted(job, over)),
         Note(
             "Shear along the second axis is not checked by allowable stresses.",
-            traces.sheared(job, over.force("V_y").value),
+            sheared(job, over.force("V_y").value),
         ),
     ]
     return [Criterion("Principal tension", tables.rule("allowable.tau_a"), tau, limit, over, notes=notes, gaps=gaps)]

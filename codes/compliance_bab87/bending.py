@@ -4,12 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from compliance.arrays import Array, Indices
 from compliance.formula import Term, given, let, magnitude, where
-from compliance.mechanics.roots import find_roots
-from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job
-from compliance.plugin.bending import Failure, Resistance, neutral_axis
-from compliance.text import say
+from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
+from compliance.toolkit.rows import Array, Indices
+from compliance.toolkit.sections import Failure, Resistance, find_roots, neutral_axis
 from compliance_bab87 import actions, materials
 from compliance_bab87.materials.strands import slip_gap
 from compliance_bab87.prestress import extension_note, final

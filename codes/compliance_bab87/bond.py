@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from compliance.formula import ONE, Term, given, largest, let, smallest
-from compliance.plugin import Criterion, Job, Note, detailing, endings
-from compliance.plugin.detailing import Ending
+from compliance.plugin import Criterion, Job, Note
+from compliance.toolkit.detailing import Bond, Ending, across_laps, compressed_entries, lengths, with_end_supports
 from compliance_bab87 import actions, columns, shift
 from compliance_bab87.bending import solved
 from compliance_bab87.materials import grade, steel_modulus, yield_stress
@@ -40,15 +40,13 @@ def _with_hooks(job: Job, key: str, criteria: list[Criterion]) -> list[Criterion
 
 def anchorage(job: Job) -> list[Criterion]:
     reinforced_only(job)
-    bond = endings.Bond(
-        job.tables.rule("bond.length"), partial(_good_bond, job), yield_stress, partial(_anchorage_length, job)
-    )
-    compressed = detailing.compressed_entries(job, actions.ultimate)
+    bond = Bond(job.tables.rule("bond.length"), partial(_good_bond, job), yield_stress, partial(_anchorage_length, job))
+    compressed = compressed_entries(job, actions.ultimate)
 
     def of_bars() -> list[Criterion]:
-        return detailing.lengths(job, "anchorage", partial(_anchorage_length, job), bond.is_good, bond.rule, compressed)
+        return lengths(job, "anchorage", partial(_anchorage_length, job), bond.is_good, bond.rule, compressed)
 
-    return _with_hooks(job, "anchorage", endings.with_end_supports(job, of_bars, shift.tie, bond))
+    return _with_hooks(job, "anchorage", with_end_supports(job, of_bars, shift.tie, bond))
 
 
 def _column_strain(job: Job) -> Term | None:
@@ -74,8 +72,8 @@ def lap(job: Job) -> list[Criterion]:
         l_p = largest(factor * _anchorage_length(job, ending), c.diameters * ending.phi, c.least)
         return let("l_p", l_p, "mm", "lap length, with all bars lapped in one place", case=ending.case)
 
-    criteria = detailing.lengths(job, "lap", length, lambda z: _good_bond(job, z), job.tables.rule("bond.lap"))
+    criteria = lengths(job, "lap", length, lambda z: _good_bond(job, z), job.tables.rule("bond.lap"))
     across = job.tables.constants("bond.across")
-    return _with_hooks(job, "lap", criteria) + endings.across_laps(
+    return _with_hooks(job, "lap", criteria) + across_laps(
         job, across.diameter, across.share, job.tables.rule("bond.across")
     )

@@ -2,13 +2,10 @@
 
 import numpy as np
 
-from compliance.arrays import Mask
 from compliance.formula import PI, Term, exp, given, largest, let, smallest, sqrt, where
-from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job
-from compliance.plugin.bending import Failure
-from compliance.plugin.column import Axis, axes, buckling, end_moments
-from compliance.plugin.struts import require_column
-from compliance.text import say
+from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import Axis, Failure, axes, buckling, end_moments, require_column
 from compliance_bab87 import actions, materials, service
 from compliance_bab87.bending import Forces, factored_note, named_strain, resistance, solved
 from compliance_bab87.materials.creep import creep

@@ -3,12 +3,8 @@
 import numpy as np
 
 from compliance.formula import Term, given, largest, let, smallest, where
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section
-from compliance.plugin.cracked import CrackedRows, corner_tension
-from compliance.plugin.openings import opening
-from compliance.plugin.traces import TRACE_OF_BENDING, bent
-from compliance.plugin.turning import turned
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section, say
+from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, corner_tension, opening, turned
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, tensile_strength
 

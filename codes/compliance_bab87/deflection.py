@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from compliance.formula import Term, choose, given, let, where
-from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note
-from compliance.plugin.deflection import (
+from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, say
+from compliance.toolkit.beams import (
     ESTIMATE_EXCEEDS,
     SYSTEMS,
     integrated,
@@ -16,7 +16,6 @@ from compliance.plugin.deflection import (
     systems,
     with_the_load,
 )
-from compliance.text import say
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength
 from compliance_bab87.materials.creep import creep, shrinkage

@@ -2,12 +2,25 @@
 
 import numpy as np
 
-from compliance.arrays import Mask
 from compliance.formula import Term, given, largest, let, number, smallest, where
-from compliance.model import Steel
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, detailing, ties
-from compliance.plugin.faces import crowding, face_rows, stretched_face
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, say
+from compliance.toolkit.detailing import (
+    all_bars,
+    bar_count,
+    carried_to_supports,
+    clear_spacing,
+    closed_ties,
+    corner_bars,
+    covers,
+    cross_bars,
+    least_side,
+    require_diameters,
+    side_bars_gap,
+    those_that_apply,
+    without_unheld_bars,
+)
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import crowding, face_rows, stretched_face
 from compliance_bab87 import actions
 from compliance_bab87.bending import solved
 from compliance_bab87.cracks import environment
@@ -46,13 +59,13 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
             tables.value("least.across", kind, name="mu_p_min") * d,
         )
         needed = let("a_p_min", needed, "mm2/m", "least cross bars")
-        criteria.append(detailing.cross_bars(job, needed, tables.rule("least.across")))
+        criteria.append(cross_bars(job, needed, tables.rule("least.across")))
     M, shares = over.force("M").value, tables.constants("least.supports")
     at_ends = shares.beam if job.member.kind == "beam" else shares.slab
     return [
         *criteria,
-        *detailing.carried_to_supports(job, M, at_ends, shares.within, tables.rule("least.supports")),
-        *detailing.side_bars_gap(job, M, tables.constants("least.sides")),
+        *carried_to_supports(job, M, at_ends, shares.within, tables.rule("least.supports")),
+        *side_bars_gap(job, M, tables.constants("least.sides")),
     ]
 
 
@@ -62,9 +75,9 @@ def _faces(job: Job) -> tuple[Mask, Mask, Mask]:
 
 def _column_steel(job: Job) -> list[Criterion]:
     if not (job.member.bars or job.member.prestress):
-        return [detailing.bar_count(job, job.tables.constants("least.column").count, job.tables.rule("least.column"))]
+        return [bar_count(job, job.tables.constants("least.column").count, job.tables.rule("least.column"))]
     _require_no_wall(job)
-    detailing.require_diameters(job)
+    require_diameters(job)
     over = actions.brittle(job)
     c = job.tables.constants("least.column")
     rule = job.tables.rule("least.column")
@@ -84,12 +97,12 @@ def _column_steel(job: Job) -> list[Criterion]:
         slender = largest(c.per_slenderness * slenderness - c.less, c.usual)
         mu = where(slenderness <= job.tables.constants("column.ranges").stocky, stocky, slender)
     return [
-        Criterion("Steel", rule, let("A_a_min", mu * A_b, "mm2", "least steel"), detailing.all_bars(job, "A_a"), over),
+        Criterion("Steel", rule, let("A_a_min", mu * A_b, "mm2", "least steel"), all_bars(job, "A_a"), over),
         Criterion(
             "Diameter", rule, let("phi_min", c.diameter, "mm"), given("phi", bars.smallest, "mm", "thinnest bar")
         ),
-        detailing.bar_count(job, c.count, rule),
-        *ties.corner_bars(job, rule),
+        bar_count(job, c.count, rule),
+        *corner_bars(job, rule),
     ]
 
 
@@ -105,11 +118,7 @@ def greatest_steel(job: Job) -> list[Criterion]:
     A_a_max = job.tables.constants("least.column").greatest * given(
         "A_b", job.section.area, "mm2", "area of the section"
     )
-    return [
-        Criterion(
-            "Steel", job.tables.rule("least.column"), detailing.all_bars(job, "A_a"), let("A_a_max", A_a_max, "mm2")
-        )
-    ]
+    return [Criterion("Steel", job.tables.rule("least.column"), all_bars(job, "A_a"), let("A_a_max", A_a_max, "mm2"))]
 
 
 def clear_distance(job: Job, phi: Term) -> Term:
@@ -119,7 +128,7 @@ def clear_distance(job: Job, phi: Term) -> Term:
 def bar_spacing(job: Job) -> list[Criterion]:
     reinforced_only(job)
     c, rule, kind = job.tables.constants("spacing.greatest"), job.tables.rule("spacing.greatest"), job.member.kind
-    criteria = [detailing.clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
+    criteria = [clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
     if kind == "column":
         widest = given("e", crowding(job).widest, "mm", "largest distance between bars")
         return [*criteria, Criterion("Main bars", rule, widest, let("e_max", c.column, "mm"))]
@@ -133,7 +142,7 @@ def bar_spacing(job: Job) -> list[Criterion]:
     if kind != "beam" and (across := job.member.cross_bars):
         e_max = let("e_max", smallest((c.across_point if concentrated else c.across) * d, c.across_mm), "mm")
         criteria.append(Criterion("Cross bars", rule, given("e", across.spacing, "mm", "their spacing"), e_max))
-    return detailing.those_that_apply(criteria)
+    return those_that_apply(criteria)
 
 
 def links(job: Job) -> list[Criterion]:
@@ -141,19 +150,19 @@ def links(job: Job) -> list[Criterion]:
     reinforced_only(job)
     c, rule, present = job.tables.constants("spacing.stirrups"), job.tables.rule("spacing.stirrups"), job.links.area > 0
     if job.member.kind == "column":
-        holding = [ties.closed_ties(job, rule)]
+        holding = [closed_ties(job, rule)]
     else:
-        holding = ties.without_unheld_bars(solved(job)[1], solved(job)[0], c.diameters, rule) if job.effects else []
+        holding = without_unheld_bars(solved(job)[1], solved(job)[0], c.diameters, rule) if job.effects else []
     if job.member.kind == "slab":
         if not holding:
             raise NotApplicable("A slab needs no stirrups.")
         return holding
     if job.member.kind == "column":
         _require_no_wall(job)
-        detailing.require_diameters(job)
+        require_diameters(job)
         e_max = smallest(
             c.diameters * given("phi", crowding(job).smallest, "mm", "thinnest bar"),
-            detailing.least_side(job),
+            least_side(job),
             c.spacing,
         )
     else:
@@ -178,7 +187,7 @@ def least_cover(job: Job, phi: Term) -> Term:
 
 def cover(job: Job) -> list[Criterion | NotChecked]:
     reinforced_only(job)
-    a_0, phi, a_0_w, phi_w = detailing.covers(job, "a_0")
+    a_0, phi, a_0_w, phi_w = covers(job, "a_0")
     rule = job.tables.rule("cover.slab" if job.member.kind.endswith("slab") else "cover.beam")
     present = np.isfinite(a_0_w.value)
     return [

@@ -1,7 +1,7 @@
 """The failure checks are extended to prestressed members."""
 
 from compliance.plugin import Job, Note
-from compliance.plugin.tendons import Stage
+from compliance.toolkit.prestress import Stage
 from compliance_bab87.materials.losses import tendon_forces
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from compliance.formula import PI, given, let, magnitude, smallest, sqrt
-from compliance.model.reinforcement import circle_area
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
-from compliance.plugin.punching import STEEL_NOT_NEEDED, slab
+from compliance.toolkit.beams import STEEL_NOT_NEEDED, slab
+from compliance.toolkit.sections import circle_area
 from compliance_bab87 import actions, service
 from compliance_bab87.materials import family, grade
 

@@ -2,14 +2,14 @@
 
 from compliance.formula import given, largest, let
 from compliance.plugin import Criterion, Job
-from compliance.plugin.redistribution import supports
-from compliance.plugin.shear import one_side
+from compliance.toolkit.beams import redistributed_supports
+from compliance.toolkit.sections import one_side
 from compliance_bab87.bending import resistance
 from compliance_bab87.materials import design_strength
 
 
 def redistribution(job: Job) -> list[Criterion]:
-    found, c = supports(job, resistance(job)), job.tables.constants("redistribution.limit")
+    found, c = redistributed_supports(job, resistance(job)), job.tables.constants("redistribution.limit")
     D_b = given("D_bu", found.concrete_force, "kN", "force in the concrete at failure")
     b = given("b", job.section.strip_width[0], "mm", "width of the compressed edge")
     h = given("h", one_side(job, False, 1).depth, "mm", "effective depth")

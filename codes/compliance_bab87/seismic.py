@@ -2,8 +2,7 @@
 
 from compliance.formula import ONE, ZERO, Term, given, let
 from compliance.plugin import Criterion, Effect, Job, NotApplicable, NotChecked, Note, in_service
-from compliance.plugin.bending import BEAM_LIKE
-from compliance.plugin.seismic import in_an_earthquake
+from compliance.toolkit.sections import BEAM_LIKE, in_an_earthquake
 from compliance_bab87 import actions
 from compliance_bab87.materials import design_strength, grade
 

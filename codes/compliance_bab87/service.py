@@ -4,12 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
 from compliance.formula import ONE, ZERO, Term, given, largest, let, number
-from compliance.mechanics.elastic import properties
-from compliance.plugin import Combinations, Effect, Job, NotApplicable, per_job, per_section
-from compliance.plugin.combinations import with_lasting_part
-from compliance.plugin.cracked import CrackedRows, FreeStrain, corner_tension, narrowed_in_tension
+from compliance.plugin import Combinations, Effect, Job, NotApplicable, per_job, per_section, with_lasting_part
+from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.sections import CrackedRows, FreeStrain, corner_tension, narrowed_in_tension, properties
 from compliance_bab87.materials import concrete_modulus, steel_modulus
 from compliance_bab87.materials.creep import creep, shrinkage
 

@@ -5,22 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Mask
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
-from compliance.plugin import (
-    Combinations,
-    Criterion,
-    Job,
-    NotChecked,
-    Note,
-    ducts,
-    flange_shear,
-    per_job,
-    per_section,
-    second_axis,
-)
-from compliance.plugin.shear import deep_beam_gap, resultant, round_section_gap, truss, with_wall_bars
-from compliance.text import say
+from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, per_job, per_section, say
+from compliance.toolkit import beams
+from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
+from compliance.toolkit.prestress import taken_from_web
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import deep_beam_gap, resultant, round_section_gap, truss, with_wall_bars
 from compliance_bab87 import actions
 from compliance_bab87.materials import grade, yield_stress
 from compliance_bab87.prestress import extension_note, final
@@ -53,7 +44,7 @@ def web(job: Job) -> Web:
     geometry = truss(job, ultimate, share)
     b = given("b", geometry.width, "mm", "least width of the web")
     if prestress and job.prestress.post_tensioned:
-        taken = ducts.taken_from_web(job, geometry.width, float(tables.constants("shear.ducts").share))
+        taken = taken_from_web(job, geometry.width, float(tables.constants("shear.ducts").share))
         b = let("b_n", b - given("Deltab", taken, "mm", "for the ducts", provenance=tables.rule("shear.ducts")), "mm")
     h = given("h", geometry.depth, "mm", "effective depth")
     z = let("z", share * h, "mm", "lever arm")
@@ -66,7 +57,7 @@ def shear(job: Job) -> list[Criterion]:
 
 
 def along_y(job: Job) -> list[Criterion]:
-    return second_axis.along_y(job, actions.ultimate(job), along_one_axis)
+    return beams.along_y(job, actions.ultimate(job), along_one_axis)
 
 
 @per_job
@@ -112,7 +103,7 @@ def along_one_axis(job: Job) -> Criterion:
     criterion = Criterion(
         "Shear", rule, magnitude(w.T_u), T_R, over, shown=shown, notes=notes, gaps=[deep_beam_gap(job)]
     )
-    criterion = with_wall_bars(job, second_axis.with_unstated_shear(job, over, criterion))
+    criterion = with_wall_bars(job, with_unstated_shear(job, over, criterion))
     by_concrete = where(w.stretched, 0, tau_r) * w.b * w.z
     return replace(
         criterion,
@@ -149,7 +140,7 @@ def cot_theta(job: Job) -> Term:
 
 
 def flange(job: Job) -> list[Criterion]:
-    flange_shear.require_flanges(job)
+    require_flanges(job)
     w, ranges = web(job), job.tables.constants("shear.ranges")
 
     def left_to_steel(tau_n: Term, _: Mask) -> Term:
@@ -157,5 +148,5 @@ def flange(job: Job) -> list[Criterion]:
         return where(tau_n < ranges.no_share * w.tau_r, shared, tau_n) / cot_theta(job)
 
     greatest = let("tau_max", ranges.ceiling * w.tau_r, "MPa")
-    joint = flange_shear.Joint(job.tables.rule("shear.flange"), w.tau_r, greatest, left_to_steel, yield_stress)
-    return flange_shear.flange_shear(job, actions.ultimate(job), w.T_u, w.z, joint)
+    joint = Joint(job.tables.rule("shear.flange"), w.tau_r, greatest, left_to_steel, yield_stress)
+    return flange_joints(job, actions.ultimate(job), w.T_u, w.z, joint)

@@ -2,9 +2,8 @@
 
 from compliance.formula import ZERO, Term, let
 from compliance.plugin import Criterion, Job, per_job
-from compliance.plugin.second_axis import is_sheared_sideways
-from compliance.plugin.shift import Tie, end_tie_strength, shifted, unless_idle
-from compliance.plugin.turning import turned
+from compliance.toolkit.beams import Tie, end_tie_strength, is_sheared_sideways, shifted, unless_idle
+from compliance.toolkit.sections import turned
 from compliance_bab87 import actions, shear, torsion
 from compliance_bab87.bending import resistance, solved
 from compliance_bab87.materials import yield_stress

@@ -3,13 +3,11 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from compliance.arrays import Mask
 from compliance.formula import ZERO, Term, given, largest, let, magnitude, smallest, where
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
-from compliance.plugin.second_axis import is_sheared_sideways
-from compliance.plugin.torsion import Core, core, torque, torsion_rows, with_bending
-from compliance.plugin.turning import turned
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
+from compliance.toolkit.beams import Core, core, is_sheared_sideways, torque, torsion_rows, with_bending
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import turned
 from compliance_bab87 import actions, columns, shear
 from compliance_bab87.bending import resistance
 from compliance_bab87.prestress import extension_note

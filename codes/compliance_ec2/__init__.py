@@ -2,10 +2,8 @@
 
 from pathlib import Path
 
-from compliance.plugin import Code, Rule, end_blocks, hookimpl
-from compliance.plugin.code import BENT, EVERY_KIND
-from compliance.plugin.ducts import radius
-from compliance.text import say
+from compliance.plugin import BENT, EVERY_KIND, Code, Rule, hookimpl, say
+from compliance.toolkit.prestress import spreading, tendon_radius
 from compliance_ec2 import (
     actions,
     anchorage,
@@ -77,9 +75,9 @@ CODE = Code(
         Rule("anchorage", "Anchorage of strands", anchorage.strands, at_failure=True),
         Rule("end_block.bearing", "End block: bearing", anchorage.bearing),
         Rule("end_block.splitting", "End block: splitting", anchorage.splitting),
-        Rule("end_block.spreading", "End block: spreading", end_blocks.spreading),
+        Rule("end_block.spreading", "End block: spreading", spreading),
         Rule("tendon_zone", "Admissible zone", service.tendon_zone),
-        Rule("detailing.tendon_radius", "Radius of tendons", radius),
+        Rule("detailing.tendon_radius", "Radius of tendons", tendon_radius),
         Rule("detailing.duct_spacing", "Spacing of ducts", ducts.spacing),
         Rule("detailing.duct_cover", "Cover to ducts", ducts.cover),
         Rule("detailing.least_steel", "Least steel", detailing.least_steel, EVERY_KIND, at_failure=True),

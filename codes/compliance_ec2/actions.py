@@ -5,13 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from compliance.arrays import Array
 from compliance.formula import ONE, ZERO, Term
-from compliance.plugin import Combinations, Effect, Job, for_resistance, in_service, per_job
-from compliance.plugin.combinations import Group
-from compliance.plugin.losses import with_secondary, with_secondary_gap
-from compliance.plugin.uplift import least_reactions
-from compliance.text import Verbatim, say
+from compliance.plugin import Combinations, Effect, Group, Job, Verbatim, for_resistance, in_service, per_job, say
+from compliance.toolkit.beams import least_reactions
+from compliance.toolkit.prestress import with_secondary, with_secondary_gap
+from compliance.toolkit.rows import Array
 from compliance_ec2.losses import tendon_forces
 
 Factor = Callable[[str], Term]

@@ -4,9 +4,9 @@ import numpy as np
 
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
-from compliance.plugin.end_blocks import end_blocks
-from compliance.plugin.screens import splitting_by_strands
-from compliance.plugin.shear import truss
+from compliance.toolkit.beams import splitting_by_strands
+from compliance.toolkit.prestress import end_blocks
+from compliance.toolkit.sections import truss
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.shear import bending_tension
 

@@ -5,11 +5,7 @@ from collections.abc import Sequence
 from typing import Any, get_args
 
 from compliance.formula import Provenance, Term, given, largest, let
-from compliance.model import Member
-from compliance.model.loads import Category
-from compliance.plugin import Job
-from compliance.plugin.assessment import Assessment, Yardstick
-from compliance.plugin.tables import Tables
+from compliance.plugin import Assessment, Category, Job, Member, Tables, Yardstick
 from compliance_ec2 import concrete
 
 

@@ -1,12 +1,9 @@
 """Laws for following a member to collapse: 3.1.5, with mean concrete and hardening steel. Nothing is factored."""
 
 from compliance.formula import smallest, where
-from compliance.mechanics.laws import Softening
-from compliance.mechanics.steel import SteelLaw, SteelLaws
-from compliance.mechanics.ultimate import Ultimate
 from compliance.plugin import Job
-from compliance.plugin.bending import Behaviour, behaviour_of
-from compliance.plugin.tendons import decompressed
+from compliance.toolkit.prestress import decompressed
+from compliance.toolkit.sections import Behaviour, Softening, SteelLaw, SteelLaws, Ultimate, behaviour_of
 from compliance_ec2 import concrete, steel
 from compliance_ec2.losses import tendon_forces
 
@@ -32,5 +29,8 @@ def behaviour(job: Job) -> Behaviour:
     layers = decompressed(job, final, steel.strand(job).E, strengths.E_cm) if final else job.layers
     solver = Ultimate(job.section, layers, law, SteelLaws(laws), restrained=True)
     return behaviour_of(
-        job, solver, "mean concrete that softens and cracks, and characteristic steel that hardens", final
+        job,
+        solver,
+        "mean concrete that softens and cracks, and characteristic steel that hardens",
+        final.M_2 if final else None,
     )

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from compliance.formula import Term, let
 from compliance.plugin import Criterion, Job, Note, per_job
-from compliance.plugin.bending import Failure, Resistance, neutral_axis
-from compliance.plugin.tendons import decompressed
+from compliance.toolkit.prestress import decompressed
+from compliance.toolkit.sections import Failure, Resistance, neutral_axis
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.losses import tendon_forces
 

@@ -5,32 +5,39 @@ from functools import partial
 import numpy as np
 
 from compliance.formula import ONE, Term, given, largest, let, number, smallest
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, detailing, endings, per_section
-from compliance.plugin.detailing import Ending
-from compliance.plugin.faces import crowding
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_section, say
+from compliance.toolkit.detailing import (
+    Bond,
+    Ending,
+    across_laps,
+    compressed_entries,
+    least_side,
+    lengths,
+    with_end_supports,
+)
+from compliance.toolkit.sections import crowding
 from compliance_ec2 import actions, concrete, shift, steel
 
 
 def anchorage(job: Job) -> list[Criterion]:
-    compressed = detailing.compressed_entries(job, actions.ultimate)
-    bond = endings.Bond(
+    compressed = compressed_entries(job, actions.ultimate)
+    bond = Bond(
         job.tables.rule("bond.anchorage"),
         partial(_good_bond, job),
         lambda bars: steel.reinforcement(job, bars).f_d,
         partial(_anchorage_length, job),
     )
-    return endings.with_end_supports(job, lambda: _anchorage(job, compressed), shift.tie, bond)
+    return with_end_supports(job, lambda: _anchorage(job, compressed), shift.tie, bond)
 
 
 def lap(job: Job) -> list[Criterion | NotChecked]:
-    return _lap(job, detailing.compressed_entries(job, actions.ultimate))
+    return _lap(job, compressed_entries(job, actions.ultimate))
 
 
 @per_section
 def _anchorage(job: Job, compressed: frozenset[int]) -> list[Criterion]:
     length, rule = partial(_anchorage_length, job), job.tables.rule("bond.anchorage")
-    return detailing.lengths(job, "anchorage", length, partial(_good_bond, job), rule, compressed)
+    return lengths(job, "anchorage", length, partial(_good_bond, job), rule, compressed)
 
 
 def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
@@ -49,14 +56,12 @@ def _lap(job: Job, compressed: frozenset[int]) -> list[Criterion | NotChecked]:
         )
         return let("l_0", l_0, "mm", "lap length, with all bars lapped in one place", case=ending.case)
 
-    criteria = detailing.lengths(
-        job, "lap", length, lambda z: _good_bond(job, z), job.tables.rule("bond.lap"), compressed
-    )
+    criteria = lengths(job, "lap", length, lambda z: _good_bond(job, z), job.tables.rule("bond.lap"), compressed)
     across = job.tables.constants("bond.across")
-    criteria += endings.across_laps(job, across.diameter, across.share, job.tables.rule("bond.across"))
+    criteria += across_laps(job, across.diameter, across.share, job.tables.rule("bond.across"))
     large = job.tables.constants("bond.large")
     lapped = max(bars.diameter or 0 for bars in job.member.bars if bars.lap)
-    if lapped > float(large.diameter) and float(detailing.least_side(job)) < float(large.side):
+    if lapped > float(large.diameter) and float(least_side(job)) < float(large.side):
         reason = "In a section of this size, bars over {diameter:g} mm may be lapped only where their stress is low."
         return [*criteria, NotChecked(say(reason, diameter=float(large.diameter)))]
     return [*criteria]

@@ -4,12 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from compliance.arrays import Mask
 from compliance.formula import ONE, Term, given, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
-from compliance.plugin.bending import Failure
-from compliance.plugin.column import Axis, axes, buckling, end_moments, evenness, is_symmetric
-from compliance.plugin.struts import require_column
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import (
+    Axis,
+    Failure,
+    axes,
+    buckling,
+    end_moments,
+    evenness,
+    is_symmetric,
+    require_column,
+)
 from compliance_ec2 import actions, concrete, steel
 from compliance_ec2.bending import failure, resistance
 from compliance_ec2.elastic import creep_under_stress

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 
 from compliance.formula import Term, given, let, ln, number, smallest, where
-from compliance.mechanics.laws import ParabolaRectangle, RectangularBlock, UltimateLaw
-from compliance.model import Concrete
-from compliance.plugin import Job, NotChecked, per_job, per_section
-from compliance.plugin.screens import require_normal_weight
-from compliance.text import say
+from compliance.plugin import Concrete, Job, NotChecked, per_job, per_section, say
+from compliance.toolkit.beams import require_normal_weight
+from compliance.toolkit.sections import ParabolaRectangle, RectangularBlock, UltimateLaw
 
 TWO_THIRDS = number(2) / 3
 

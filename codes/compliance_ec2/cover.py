@@ -3,8 +3,8 @@
 import numpy as np
 
 from compliance.formula import Term, given, largest, let
-from compliance.plugin import Criterion, Job, NotChecked, detailing, per_section
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotChecked, per_section, say
+from compliance.toolkit.detailing import covers, those_that_apply
 from compliance_ec2 import concrete
 
 
@@ -35,7 +35,7 @@ def nominal_cover(job: Job, phi: Term, key: str = "cover.bars") -> Term:
 def cover(job: Job) -> list[Criterion | NotChecked]:
     rule, criteria = job.tables.rule("cover.bars"), []
     if job.member.bars or not job.member.prestress:
-        c, phi, c_w, phi_w = detailing.covers(job, "c")
+        c, phi, c_w, phi_w = covers(job, "c")
         present = np.isfinite(c_w.value)
         criteria.append(Criterion("Bars", rule, nominal_cover(job, phi), c, applies=present))
         criteria.append(
@@ -49,7 +49,7 @@ def cover(job: Job) -> list[Criterion | NotChecked]:
         criteria.append(
             Criterion("Strands", job.tables.rule("cover.tendons"), nominal_cover(job, for_bond, "cover.tendons"), c_p)
         )
-    return [*detailing.those_that_apply(criteria), *_weak_concrete(job)]
+    return [*those_that_apply(criteria), *_weak_concrete(job)]
 
 
 def _weak_concrete(job: Job) -> list[NotChecked]:

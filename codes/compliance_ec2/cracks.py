@@ -2,14 +2,11 @@
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
 from compliance.formula import Term, given, largest, let, smallest, sqrt, where
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
-from compliance.plugin.cracked import corner_tension
-from compliance.plugin.ducts import diameters
-from compliance.plugin.faces import Face
-from compliance.plugin.openings import opening
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, say
+from compliance.toolkit.prestress import duct_diameters
+from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.sections import Face, corner_tension, opening
 from compliance_ec2 import actions, concrete, elastic
 
 
@@ -99,7 +96,7 @@ def _with_tendons(job: Job, sagging: Mask, bars: Face) -> Face:
     area = np.where(np.isfinite(depth) & (depth <= reach[..., None]), layers.area, 0).sum(axis=-1)
     bundle = layers.area[:, layers.is_tendon].max() if job.prestress.post_tensioned else strand.area
     phi_p = float(bond.diameter * sqrt(bundle))
-    size = max(diameters(job).max(), strand.diameter)
+    size = max(duct_diameters(job).max(), strand.diameter)
     width = job.section.width_at(np.where(sagging, nearest, height - nearest).clip(0, height))
 
     def either(of_bars: Array, of_tendons: Array | float) -> Array:

@@ -1,9 +1,8 @@
 """Final creep and shrinkage: 3.1.4 and Annex B."""
 
 from compliance.formula import Term, exp, given, largest, let, ln, number, smallest, sqrt, where
-from compliance.plugin import Effect, Job, NotChecked, per_section
-from compliance.plugin.losses import age_of_load
-from compliance.text import say
+from compliance.plugin import Effect, Job, NotChecked, per_section, say
+from compliance.toolkit.prestress import age_of_load
 from compliance_ec2 import concrete
 
 CEMENT_EXPONENT = {"S": -1, "N": 0, "R": 1}

@@ -4,8 +4,7 @@ from contextlib import suppress
 
 from compliance.formula import ONE, ZERO, Term, given, let, where
 from compliance.plugin import Criterion, Effect, Job, NotApplicable, NotChecked, Note, at_transfer, per_job
-from compliance.plugin.cracked import CrackedRows
-from compliance.plugin.deflection import (
+from compliance.toolkit.beams import (
     ESTIMATE_EXCEEDS,
     camber_of,
     integrated,
@@ -13,6 +12,7 @@ from compliance.plugin.deflection import (
     span_length,
     with_the_load,
 )
+from compliance.toolkit.sections import CrackedRows
 from compliance_ec2 import actions, concrete, elastic, span_depth, transmission
 from compliance_ec2.creep import creep, creep_of, shrinkage
 from compliance_ec2.losses import tendon_forces

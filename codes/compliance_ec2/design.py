@@ -3,8 +3,9 @@
 import numpy as np
 
 from compliance.formula import given, largest, let, magnitude, number, smallest, sqrt, where
-from compliance.plugin import Job, traces
-from compliance.plugin.design import Basis, Designer, Need
+from compliance.plugin import Job
+from compliance.toolkit import sections
+from compliance.toolkit.sections import Basis, Designer, Need
 from compliance_ec2 import actions, concrete, cover, detailing, shear, steel, torsion
 from compliance_ec2.bending import neutral_axis_limit, resistance
 
@@ -22,7 +23,7 @@ def _web(job: Job) -> list[Need]:
     w, strengths, (least, greatest) = shear.web(job), concrete.mature(job), shear.strut_limits(job)
     V_Ed, f_ywd = magnitude(w.V_Ed), shear.link_strength(job)
     stress = V_Ed / (w.b_w * w.z)
-    twisted = traces.twisted(job, actions.ultimate(job)).any()
+    twisted = sections.twisted(job, actions.ultimate(job)).any()
     if twisted:
         tube = torsion.tube(job)
         stress = stress + tube.T_Ed / (2 * tube.A_k * tube.t_ef)

@@ -2,12 +2,22 @@
 
 import numpy as np
 
-from compliance.arrays import Mask
 from compliance.formula import Term, given, largest, let, smallest, where
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, detailing, ties
-from compliance.plugin.faces import crowding, face_rows, stretched_face
-from compliance.plugin.shear import one_side
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, say
+from compliance.toolkit.detailing import (
+    all_bars,
+    bar_count,
+    carried_to_supports,
+    clear_spacing,
+    corner_bars,
+    cross_bars,
+    least_side,
+    require_diameters,
+    side_bars_gap,
+    those_that_apply,
+)
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import crowding, face_rows, one_side, stretched_face
 from compliance_ec2 import actions, concrete, steel
 
 
@@ -32,7 +42,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
     ]
     if kind == "flat_slab":
         criteria.append(
-            detailing.cross_bars(
+            cross_bars(
                 job,
                 let("a_s_min", A_s_min / job.section.width, "mm2/m", "least cross bars"),
                 tables.rule("least.tension"),
@@ -44,9 +54,9 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
     at_ends = shares.slab if kind == "slab" else shares.beam
     return [
         *criteria,
-        *detailing.carried_to_supports(job, M, at_ends, shares.beam, tables.rule("least.supports")),
+        *carried_to_supports(job, M, at_ends, shares.beam, tables.rule("least.supports")),
         *_tie_steel(job),
-        *detailing.side_bars_gap(job, M, tables.constants("least.sides")),
+        *side_bars_gap(job, M, tables.constants("least.sides")),
     ]
 
 
@@ -62,7 +72,7 @@ def _faces(job: Job) -> tuple[Mask, Mask, Mask]:
 def _across(job: Job, main: float) -> Criterion | NotChecked:
     a_s = given("a_s", main / job.section.width, "mm2/m", "main bars")
     needed = let("a_s_min", job.tables.constants("least.across").share * a_s, "mm2/m", "least cross bars")
-    return detailing.cross_bars(job, needed, job.tables.rule("least.across"))
+    return cross_bars(job, needed, job.tables.rule("least.across"))
 
 
 def _tie_steel(job: Job) -> list[Criterion]:
@@ -71,7 +81,7 @@ def _tie_steel(job: Job) -> list[Criterion]:
     A_c = given("A_c", section.area, "mm2", "area of the section")
     if job.member.prestress or not (due := (over.force("N") / A_c > _plain_strength(job)).mask & over.valid).any():
         return []
-    beyond = (detailing.least_side(job) - c.thin_mm) / (c.thick_mm - c.thin_mm)
+    beyond = (least_side(job) - c.thin_mm) / (c.thick_mm - c.thin_mm)
     k = let("k", c.thin - (c.thin - c.thick) * smallest(largest(beyond, 0), 1), "", "size factor")
     assumed = float(job.tables.value("transfer.assumed_steel"))
     f_yk = given(
@@ -79,32 +89,30 @@ def _tie_steel(job: Job) -> list[Criterion]:
     )
     A_s_min = let("A_s_min_N", k * concrete.mature(job).f_ctm * A_c / f_yk, "mm2", "least steel")
     return [
-        Criterion(
-            "Steel for axial tension", job.tables.rule("least.tie"), A_s_min, detailing.all_bars(job, "A_s"), over, due
-        )
+        Criterion("Steel for axial tension", job.tables.rule("least.tie"), A_s_min, all_bars(job, "A_s"), over, due)
     ]
 
 
 def _column_steel(job: Job) -> list[Criterion]:
     c, rule = job.tables.constants("least.column"), job.tables.rule("least.column")
     if not (job.member.bars or job.member.prestress):
-        return [detailing.bar_count(job, c.count, rule)]
-    detailing.require_diameters(job)
+        return [bar_count(job, c.count, rule)]
+    require_diameters(job)
     over, phi = actions.ultimate(job), given("phi", crowding(job).smallest, "mm", "thinnest bar")
     f_yd = min((steel.reinforcement(job, entry.steel).f_d for entry in job.member.bars), key=float)
     A_c = given("A_c", job.section.area, "mm2", "area of the section")
     A_s_min = let("A_s_min", largest(c.force * -over.force("N", "N_Ed") / f_yd, c.ratio * A_c), "mm2", "least steel")
     return [
-        Criterion("Steel", rule, A_s_min, detailing.all_bars(job, "A_s"), over),
+        Criterion("Steel", rule, A_s_min, all_bars(job, "A_s"), over),
         Criterion("Diameter", rule, let("phi_min", c.diameter, "mm"), phi),
-        detailing.bar_count(job, c.count, rule),
-        *ties.corner_bars(job, job.tables.rule("links.corners")),
+        bar_count(job, c.count, rule),
+        *corner_bars(job, job.tables.rule("links.corners")),
     ]
 
 
 def _wall_steel(job: Job) -> list[Criterion | NotChecked]:
     c, rule, member = job.tables.constants("least.wall"), job.tables.rule("least.wall"), job.member
-    A_c, A_s = given("A_c", job.section.area, "mm2", "area of the section"), detailing.all_bars(job, "A_s")
+    A_c, A_s = given("A_c", job.section.area, "mm2", "area of the section"), all_bars(job, "A_s")
     vertical = Criterion("Vertical bars", rule, let("A_s_min", c.vertical * A_c, "mm2", "least steel"), A_s)
     length = given("l_w", max(job.section.width, job.section.height), "mm", "length of the wall")
     needed = let("a_h_min", largest(c.of_vertical * A_s, c.horizontal * A_c) / length, "mm2/m", "least horizontal bars")
@@ -123,7 +131,7 @@ def greatest_steel(job: Job) -> list[Criterion]:
     A_s_max = job.tables.constants("greatest.steel").ratio * given(
         "A_c", job.member.outline.area, "mm2", "area of the section"
     )
-    A_s = detailing.all_bars(job, "A_s")
+    A_s = all_bars(job, "A_s")
     if job.member.kind != "column":
         faces = (stretched_face(job, np.array(sagging)).area for sagging in (True, False))
         A_s = given("A_s", np.maximum(*faces), "mm2", "bars in one half of the section")
@@ -136,18 +144,18 @@ def clear_distance(job: Job, phi: Term) -> Term:
 
 
 def bar_spacing(job: Job) -> list[Criterion]:
-    criteria = [detailing.clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
+    criteria = [clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
     if job.member.kind.endswith("slab"):
         criteria += _in_a_slab(job)
     if job.member.is_wall:
         c, rule = job.tables.constants("least.wall"), job.tables.rule("least.wall")
-        s_max = let("s_max", smallest(c.thicknesses * detailing.least_side(job), c.spacing), "mm")
+        s_max = let("s_max", smallest(c.thicknesses * least_side(job), c.spacing), "mm")
         s = given("s", crowding(job).widest, "mm", "largest distance between bars")
         criteria.append(Criterion("Vertical bars", rule, s, s_max))
         for across in [job.member.cross_bars] if job.member.cross_bars else job.member.stirrups:
             s_h = given("s_h", across.spacing, "mm", "their spacing")
             criteria.append(Criterion("Horizontal bars", rule, s_h, let("s_h_max", c.spacing, "mm")))
-    return detailing.those_that_apply(criteria)
+    return those_that_apply(criteria)
 
 
 def _in_a_slab(job: Job) -> list[Criterion]:

@@ -1,7 +1,8 @@
 """Spacing and cover of ducts: 8.10.1.3 and 4.4.1."""
 
 from compliance.formula import Term, given, largest, let, smallest
-from compliance.plugin import Criterion, Job, ducts
+from compliance.plugin import Criterion, Job
+from compliance.toolkit.prestress import duct_geometry, duct_spacing
 from compliance_ec2.cover import nominal_cover
 
 
@@ -13,7 +14,7 @@ def _nominal_cover(job: Job, phi: Term) -> Term:
 
 
 def cover(job: Job) -> list[Criterion]:
-    found = ducts.geometry(job)
+    found = duct_geometry(job)
     return [
         Criterion(
             "Cover",
@@ -26,7 +27,7 @@ def cover(job: Job) -> list[Criterion]:
 
 
 def spacing(job: Job) -> list[Criterion]:
-    phi, least = ducts.geometry(job).phi, job.tables.constants("ducts.spacing")
+    phi, least = duct_geometry(job).phi, job.tables.constants("ducts.spacing")
     across = let("s_min", largest(phi, least.across), "mm", "least clear distance across")
     above = let("s_v_min", largest(phi, least.above), "mm", "least clear distance above")
-    return ducts.spacing(job, across, above, lambda: _nominal_cover(job, phi))
+    return duct_spacing(job, across, above, lambda: _nominal_cover(job, phi))

@@ -9,14 +9,11 @@ from typing import Literal
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
 from compliance.formula import ONE, ZERO, Row, Term, choose, exp, given, largest, let, number, smallest, where
-from compliance.mechanics.elastic import properties
-from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_section
-from compliance.plugin.cracked import CrackedRows, narrowed_in_tension, sideways_stress
-from compliance.plugin.ducts import holes
-from compliance.plugin.states import linear_state
-from compliance.text import say
+from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_section, say
+from compliance.toolkit.prestress import duct_holes
+from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.sections import CrackedRows, linear_state, narrowed_in_tension, properties, sideways_stress
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.creep import creep, shrinkage
 from compliance_ec2.losses import tendon_forces
@@ -52,7 +49,7 @@ def moduli(job: Job) -> Array:
 
 def _homogeneous(job: Job, name: str, title: str, E_c: Term, grouted: bool) -> Homogeneous:
     layers, basis = job.layers, [E_c, *(design.E for design in steel.of_layers(job))]
-    hole, own_I = (layers.area, 0.0) if grouted else holes(job)
+    hole, own_I = (layers.area, 0.0) if grouted else duct_holes(job)
     bonded = grouted | ~layers.is_tendon
     found = properties(job.section, layers.z, layers.area * moduli(job) / E_c.value * bonded - hole, -own_I)
     h = given("h", job.section.height, "mm", "overall depth")

@@ -1,14 +1,14 @@
 """Shear between web and flange: 6.2.4."""
 
-from compliance.arrays import Mask
 from compliance.formula import Term, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job
-from compliance.plugin import flange_shear as general
+from compliance.toolkit.beams import Joint, flange_joints, require_flanges
+from compliance.toolkit.rows import Mask
 from compliance_ec2 import actions, concrete, shear, steel
 
 
 def flange_shear(job: Job) -> list[Criterion]:
-    general.require_flanges(job)
+    require_flanges(job)
     w, c, strengths = shear.web(job), job.tables.constants("shear.flange"), concrete.mature(job)
     v_Rd_max = let("v_Rd_max", shear.nu(job) * strengths.f_cd / 2, "MPa", "struts at 45°, (6.22)")
 
@@ -18,11 +18,11 @@ def flange_shear(job: Job) -> list[Criterion]:
         flattest = smallest(n + sqrt(n**2 - 1), where(compressed, c.compressed, c.stretched))
         return v_Ed / let("cot_theta_f", flattest, "", "flattest struts")
 
-    joint = general.Joint(
+    joint = Joint(
         job.tables.rule("shear.flange"),
         c.plain * strengths.f_ctd,
         v_Rd_max,
         left_to_steel,
         lambda bars: steel.reinforcement(job, bars).f_d,
     )
-    return general.flange_shear(job, actions.ultimate(job), w.V_Ed, w.z, joint)
+    return flange_joints(job, actions.ultimate(job), w.V_Ed, w.z, joint)

@@ -1,7 +1,7 @@
 """Effective width of flanges: 5.3.2.1."""
 
 from compliance.formula import Term, smallest
-from compliance.plugin.tables import Tables
+from compliance.plugin import Tables
 
 
 def overhang(tables: Tables, b_i: Term, thickness: Term, l_0: Term, one_sided: bool) -> Term:

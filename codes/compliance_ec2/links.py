@@ -2,14 +2,20 @@
 
 import numpy as np
 
-from compliance.arrays import Mask
 from compliance.formula import given, largest, let, smallest, sqrt, where
-from compliance.model.shapes import IShape, Tee
-from compliance.plugin import Criterion, Job, NotApplicable, Note, detailing, ties
-from compliance.plugin.faces import crowding
-from compliance.plugin.second_axis import is_sheared_sideways
-from compliance.plugin.traces import SLIGHT_TORSION, twisted
-from compliance.plugin.turning import turned
+from compliance.plugin import Criterion, Job, NotApplicable, Note
+from compliance.toolkit.beams import is_sheared_sideways
+from compliance.toolkit.detailing import (
+    closed_ties,
+    closer_ties,
+    held_bars,
+    least_side,
+    leg_spacing,
+    require_diameters,
+    without_unheld_bars,
+)
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import SLIGHT_TORSION, IShape, Tee, crowding, turned, twisted
 from compliance_ec2 import actions, concrete, shear, torsion
 from compliance_ec2.bending import failure
 
@@ -21,7 +27,7 @@ def links(job: Job) -> list[Criterion]:
     else:
         criteria = _as_shear_steel(job, present | (kind == "beam")) + _bent_bars(job)
         c, rule = job.tables.constants("links.compression"), job.tables.rule("links.compression")
-        criteria += ties.without_unheld_bars(failure(job), over, c.diameters, rule)
+        criteria += without_unheld_bars(failure(job), over, c.diameters, rule)
     if kind == "slab" and (present.any() or job.bent.area.any()):
         h = given("h", job.section.height, "mm", "overall depth")
         criteria.append(
@@ -70,7 +76,7 @@ def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
         s_t_max = tables.constants("shear.slab").across * w.d
     else:
         s_t_max = smallest(c.across * w.d, c.across_mm)
-    s_t, legged = detailing.leg_spacing(job, web), shape.shape not in ("box", "circle")
+    s_t, legged = leg_spacing(job, web), shape.shape not in ("box", "circle")
     return [
         Criterion("Ratio", rule, rho_w_min, rho_w, over if due.ndim > 1 else None, due, notes=notes),
         Criterion("Along the member", rule, s, let("s_l_max", s_max, "mm"), over, tied),
@@ -92,7 +98,7 @@ def _ties(job: Job) -> list[Criterion]:
     member, tables = job.member, job.tables
     if member.is_wall and job.layers.area.sum() <= float(tables.constants("links.wall").ratio) * job.section.area:
         return []
-    detailing.require_diameters(job)
+    require_diameters(job)
     c, rule, bars = tables.constants("links.column"), tables.rule("links.column"), crowding(job)
     phi_w = given("phi_w", job.links.diameter, "mm", "diameter of the ties")
     phi_max, phi = (
@@ -100,13 +106,13 @@ def _ties(job: Job) -> list[Criterion]:
         given("phi", bars.smallest, "mm", "thinnest bar"),
     )
     phi_w_min = let("phi_w_min", largest(c.diameter, phi_max / c.of_bars), "mm")
-    s_max = let("s_max", smallest(c.diameters * phi, detailing.least_side(job), c.spacing), "mm")
+    s_max = let("s_max", smallest(c.diameters * phi, least_side(job), c.spacing), "mm")
     s = given("s", job.links.spacing, "mm", "spacing of the ties")
     s_close_max = let("s_close_max", tables.constants("links.closer").share * s_max, "mm")
     return [
         Criterion("Diameter", rule, phi_w_min, phi_w),
         Criterion("Spacing", rule, s, s_max, applies=job.links.area > 0),
-        ties.closed_ties(job, rule),
-        *ties.held_bars(job, tables.constants("links.corners").reach, tables.rule("links.corners")),
-        *ties.closer_ties(job, s_close_max, tables.rule("links.closer")),
+        closed_ties(job, rule),
+        *held_bars(job, tables.constants("links.corners").reach, tables.rule("links.corners")),
+        *closer_ties(job, s_close_max, tables.rule("links.closer")),
     ]

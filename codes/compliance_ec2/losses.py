@@ -1,25 +1,24 @@
 """Losses of prestress: 5.10.4 to 5.10.6."""
 
 from compliance.formula import Term, exp, given, largest, let, total, where
-from compliance.plugin import Job, at_transfer
-from compliance.plugin import losses as general
-from compliance.plugin.combinations import later_permanent
-from compliance.plugin.tendons import Stage, TendonForces
+from compliance.plugin import Job, at_transfer, later_permanent
+from compliance.toolkit import prestress
+from compliance.toolkit.prestress import LossMethod, Stage, TendonForces, Tendons
 from compliance_ec2 import concrete, steel
 from compliance_ec2.creep import creep, creep_of, shrinkage
 
 
 def tendon_forces(job: Job) -> TendonForces:
-    return general.tendon_forces(job, METHOD)
+    return prestress.tendon_forces(job, METHOD)
 
 
-def _beside_tendon(job: Job, tendons: general.Tendons, prestress: Stage) -> Term:
+def _beside_tendon(job: Job, tendons: Tendons, prestress: Stage) -> Term:
     early = at_transfer(job)
     N_0, M_0 = early.force("N", "N_0"), early.force("M", "M_0", "moment of the loads at transfer")
     return tendons.precompression(prestress, N_0, M_0)
 
 
-def _elastic(job: Job, tendons: general.Tendons, anchored: Stage) -> Term:
+def _elastic(job: Job, tendons: Tendons, anchored: Stage) -> Term:
     """(5.44)"""
     sigma_c = let("Deltasigma_c", _beside_tendon(job, tendons, anchored), "MPa", "compression beside the tendon")
     return tendons.share * steel.strand(job).E / concrete.young(job).E_cm * largest(sigma_c, 0)
@@ -37,7 +36,7 @@ def relaxation(job: Job, sigma_pi: Term) -> Term:
     return let("Deltasigma_pr", loss, "MPa", "relaxation")
 
 
-def _long_term(job: Job, tendons: general.Tendons, initial: Stage, sigma_pi: Term) -> Term:
+def _long_term(job: Job, tendons: Tendons, initial: Stage, sigma_pi: Term) -> Term:
     """(5.46), with a term for each later permanent load. Variable loads are not counted on to relieve the creep."""
     t, c, E_p, phi = tendons, job.tables.constants("losses.long_term"), steel.strand(job).E, creep(job)
     alpha = let("alpha_p", E_p / concrete.mature(job).E_cm, "", "modular ratio")
@@ -56,4 +55,4 @@ def _long_term(job: Job, tendons: general.Tendons, initial: Stage, sigma_pi: Ter
     return (shrinkage(job) * E_p + c.relaxation * relaxation(job, sigma_pi) + of_creep) / restraint
 
 
-METHOD = general.LossMethod(("P_max", "P_m0", "P_minf"), lambda job: steel.strand(job).E, _elastic, _long_term)
+METHOD = LossMethod(("P_max", "P_m0", "P_minf"), lambda job: steel.strand(job).E, _elastic, _long_term)

@@ -5,10 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from compliance.formula import PI, Term, given, let, magnitude, smallest, sqrt
-from compliance.model.reinforcement import circle_area
-from compliance.model.systems import PunchingSteel
-from compliance.plugin import Criterion, Job, NotChecked, Note
-from compliance.plugin.punching import STEEL_NOT_NEEDED, Slab, slab
+from compliance.plugin import Criterion, Job, NotChecked, Note, PunchingSteel
+from compliance.toolkit.beams import STEEL_NOT_NEEDED, Slab, slab
+from compliance.toolkit.sections import circle_area
 from compliance_ec2 import actions, concrete, shear, steel
 
 Perimeter = Callable[[Term], Term]

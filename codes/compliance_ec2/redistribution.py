@@ -4,14 +4,18 @@ import numpy as np
 
 from compliance.formula import given, largest, let, where
 from compliance.plugin import Criterion, Job
-from compliance.plugin.redistribution import supports
-from compliance.plugin.shear import one_side
+from compliance.toolkit.beams import redistributed_supports
+from compliance.toolkit.sections import one_side
 from compliance_ec2 import concrete
 from compliance_ec2.bending import resistance
 
 
 def redistribution(job: Job) -> list[Criterion]:
-    found, c, member = supports(job, resistance(job)), job.tables.constants("redistribution.limit"), job.member
+    found, c, member = (
+        redistributed_supports(job, resistance(job)),
+        job.tables.constants("redistribution.limit"),
+        job.member,
+    )
     x_u = given("x_u", found.neutral_axis, "mm", "depth of the neutral axis at failure")
     d = given("d", one_side(job, False, 1).depth, "mm", "effective depth")
     epsilon_cu = given("epsilon_cu", resistance(job).solver.law.ultimate_strain, "‰", "ultimate strain")

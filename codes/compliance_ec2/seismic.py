@@ -1,10 +1,8 @@
 """The limit on axial load in an earthquake, and the steel that even low ductility needs: EN 1998-1, 5."""
 
 from compliance.formula import given, let
-from compliance.model import Steel
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
-from compliance.plugin.bending import BEAM_LIKE
-from compliance.plugin.seismic import ductile_detailing, in_an_earthquake
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel
+from compliance.toolkit.sections import BEAM_LIKE, ductile_detailing, in_an_earthquake
 from compliance_ec2 import actions, concrete
 
 

@@ -3,10 +3,9 @@
 import numpy as np
 
 from compliance.formula import Term, given, largest, let, where
-from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, each
-from compliance.plugin.screens import fatigue
-from compliance.plugin.zone import EdgeStresses, within_zone
-from compliance.text import say
+from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, each, say
+from compliance.toolkit.beams import fatigue
+from compliance.toolkit.prestress import EdgeStresses, within_zone
 from compliance_ec2 import actions, concrete, steel, transfer
 from compliance_ec2.elastic import (
     Uncracked,

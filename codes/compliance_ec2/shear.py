@@ -4,12 +4,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
 from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, smallest, sqrt, where
-from compliance.mechanics.web import critical_height
-from compliance.plugin import Criterion, Job, NotChecked, Note, ducts, per_job, per_section, second_axis
-from compliance.plugin.shear import deep_beam_gap, one_side, resultant, round_section_gap, truss, with_wall_bars
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotChecked, Note, per_job, per_section, say
+from compliance.toolkit import beams
+from compliance.toolkit.beams import with_unstated_shear
+from compliance.toolkit.prestress import duct_diameters, taken_from_web
+from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.sections import (
+    critical_height,
+    deep_beam_gap,
+    one_side,
+    resultant,
+    round_section_gap,
+    truss,
+    with_wall_bars,
+)
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.losses import tendon_forces
 
@@ -33,7 +42,7 @@ def shear(job: Job) -> list[Criterion]:
 
 
 def along_y(job: Job) -> list[Criterion]:
-    return second_axis.along_y(job, actions.ultimate(job), along_one_axis)
+    return beams.along_y(job, actions.ultimate(job), along_one_axis)
 
 
 def needs_steel(job: Job) -> Mask:
@@ -71,7 +80,7 @@ def along_one_axis(job: Job) -> Criterion:
         V_Rd = where(bent_alone, let("V_Rd", largest(V_Rd, _with_bent_bars_alone(job)), "kN", "shear resistance"), V_Rd)
     gaps, over = [deep_beam_gap(job)], actions.ultimate(job)
     criterion = Criterion("Shear", tables.rule("shear.rule"), magnitude(w.V_Ed), V_Rd, over, notes=notes, gaps=gaps)
-    criterion = with_wall_bars(job, second_axis.with_unstated_shear(job, over, criterion))
+    criterion = with_wall_bars(job, with_unstated_shear(job, over, criterion))
     return replace(
         criterion,
         gaps=[*criterion.gaps, round_section_gap(job, (resultant(over, criterion.demand) > without_links(job)).mask)],
@@ -117,10 +126,10 @@ def web(job: Job) -> Web:
 def _taken_by_ducts(job: Job, width: Array) -> Array:
     c = job.tables.constants("shear.ducts")
     if job.prestress.duct_material == "plastic":
-        return ducts.taken_from_web(job, width, float(c.plastic))
+        return taken_from_web(job, width, float(c.plastic))
     webs = max(len(job.section.chords(job.section.z_c)), 1)
-    large = ducts.diameters(job) > float(c.small) * job.section.width_at(job.layers.z) / webs
-    return ducts.taken_from_web(job, width, np.where(large, float(c.metal), 0.0))
+    large = duct_diameters(job) > float(c.small) * job.section.width_at(job.layers.z) / webs
+    return taken_from_web(job, width, np.where(large, float(c.metal), 0.0))
 
 
 @per_section

@@ -4,9 +4,8 @@ from dataclasses import replace
 
 from compliance.formula import ZERO, Term, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Job, per_job
-from compliance.plugin.second_axis import is_sheared_sideways
-from compliance.plugin.shift import Tie, end_tie_strength, shifted, unless_idle
-from compliance.plugin.turning import turned
+from compliance.toolkit.beams import Tie, end_tie_strength, is_sheared_sideways, shifted, unless_idle
+from compliance.toolkit.sections import turned
 from compliance_ec2 import actions, shear, steel, torsion, transmission
 from compliance_ec2.bending import resistance
 

@@ -3,10 +3,9 @@
 import numpy as np
 
 from compliance.formula import Term, choose, given, largest, let, smallest, sqrt, where
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_job
-from compliance.plugin.deflection import SYSTEMS, span_length, systems
-from compliance.plugin.faces import peak_rows, stretched_face
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_job, say
+from compliance.toolkit.beams import SYSTEMS, span_length, systems
+from compliance.toolkit.sections import peak_rows, stretched_face
 from compliance_ec2 import actions, concrete
 from compliance_ec2.bending import failure
 

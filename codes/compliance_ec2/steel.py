@@ -4,10 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from compliance.formula import Term, given, let
-from compliance.mechanics.steel import SteelLaw
-from compliance.model import Steel
-from compliance.plugin import Job, Note, per_job, per_section
-from compliance.text import say
+from compliance.plugin import Job, Note, Steel, per_job, per_section, say
+from compliance.toolkit.sections import SteelLaw
 from compliance_ec2.concrete import partial_factor
 
 

@@ -5,13 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Mask
 from compliance.formula import Term, given, largest, let, magnitude, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
-from compliance.plugin.faces import crowding
-from compliance.plugin.second_axis import is_sheared_sideways
-from compliance.plugin.torsion import Core, core, torque, torsion_rows, with_bending
-from compliance.plugin.turning import turned
+from compliance.toolkit.beams import Core, core, is_sheared_sideways, torque, torsion_rows, with_bending
+from compliance.toolkit.rows import Mask
+from compliance.toolkit.sections import crowding, turned
 from compliance_ec2 import actions, columns, concrete, shear, steel
 from compliance_ec2.bending import resistance
 

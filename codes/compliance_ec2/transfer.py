@@ -4,9 +4,8 @@ from dataclasses import replace
 
 from compliance.formula import Term, given, let, smallest, where
 from compliance.plugin import Criterion, Detail, Job, NotApplicable, Note, at_transfer, per_job
-from compliance.plugin.cracked import CrackedRows
-from compliance.plugin.tendons import jack_forces, tendon_stress
-from compliance.plugin.wedge import wedge_force
+from compliance.toolkit.prestress import jack_forces, tendon_stress
+from compliance.toolkit.sections import CrackedRows, wedge_force
 from compliance_ec2 import concrete, elastic, steel, transmission
 from compliance_ec2.losses import tendon_forces
 

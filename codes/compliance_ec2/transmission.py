@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Array
 from compliance.formula import ONE, Term, choose, given, let, where
 from compliance.plugin import Job, NotChecked, per_job
-from compliance.plugin.tendons import TendonForces, by_tendon
+from compliance.toolkit.prestress import TendonForces, by_tendon
+from compliance.toolkit.rows import Array
 from compliance_ec2 import concrete, steel
 from compliance_ec2.losses import tendon_forces
 

@@ -3,12 +3,9 @@
 from pathlib import Path
 
 from compliance.formula import Term
-from compliance.model.quantities import Stress
-from compliance.plugin import Assessment, Code, Job, Options, Rule, end_blocks, hookimpl
-from compliance.plugin.code import BENT
-from compliance.plugin.ducts import radius
-from compliance.plugin.uplift import least_reactions
-from compliance.text import say
+from compliance.plugin import BENT, Assessment, Code, Job, Options, Rule, Stress, hookimpl, say
+from compliance.toolkit.beams import least_reactions
+from compliance.toolkit.prestress import end_block_diagrams, spreading, tendon_radius
 from compliance_bab87.materials import CHARACTERISTIC
 from compliance_bab87.materials.flanges import overhang
 from compliance_bab87.materials.losses import tendon_forces
@@ -55,9 +52,9 @@ CODE = Code(
         Rule("anchorage", "Anchorage of strands", anchorage.strands),
         Rule("end_block.bearing", "End block: bearing", anchorage.bearing),
         Rule("end_block.splitting", "End block: splitting", anchorage.splitting),
-        Rule("end_block.spreading", "End block: spreading", end_blocks.spreading),
+        Rule("end_block.spreading", "End block: spreading", spreading),
         Rule("tendon_zone", "Admissible zone", stresses.tendon_zone),
-        Rule("detailing.tendon_radius", "Radius of tendons", radius),
+        Rule("detailing.tendon_radius", "Radius of tendons", tendon_radius),
         Rule("detailing.duct_spacing", "Spacing of ducts", anchorage.duct_spacing),
         Rule("detailing.duct_cover", "Cover to ducts", anchorage.duct_cover),
         Rule("detailing.bar_spacing", "Spacing of bars", screens.bar_spacing),
@@ -69,7 +66,7 @@ CODE = Code(
     tendon_forces=tendon_forces,
     failure=lambda job: safety.solved(job)[1],
     edge_stresses=stresses.edge_stresses,
-    end_blocks=end_blocks.diagrams,
+    end_blocks=end_block_diagrams,
     flange=overhang,
     behaviour=safety.behaviour,
     assessment=Assessment("original", ["safety.failure", "safety.cracking"], strengths=CHARACTERISTIC),

@@ -3,9 +3,10 @@
 import numpy as np
 
 from compliance.formula import Term, given, let, smallest
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, ducts
-from compliance.plugin.end_blocks import end_blocks
-from compliance.plugin.screens import splitting_by_strands
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
+from compliance.toolkit import prestress
+from compliance.toolkit.beams import splitting_by_strands
+from compliance.toolkit.prestress import duct_geometry, end_blocks
 from compliance_bab87.materials import flexural_tensile_strength, grade_at_transfer
 from compliance_bab87.materials.strands import slip_gap
 from compliance_pnb71.safety import solved
@@ -81,11 +82,11 @@ def _least_cover(job: Job) -> Term:
 
 
 def duct_cover(job: Job) -> list[Criterion]:
-    found = ducts.geometry(job)
+    found = duct_geometry(job)
     return [Criterion("Cover", job.tables.rule("ducts.cover"), _least_cover(job), found.cover, applies=found.present)]
 
 
 def duct_spacing(job: Job) -> list[Criterion]:
-    clear = job.tables.constants("ducts.spacing").diameters * ducts.geometry(job).phi
+    clear = job.tables.constants("ducts.spacing").diameters * duct_geometry(job).phi
     least = let("s_min", clear, "mm", "least clear distance")
-    return ducts.spacing(job, least, least, lambda: _least_cover(job))
+    return prestress.duct_spacing(job, least, least, lambda: _least_cover(job))

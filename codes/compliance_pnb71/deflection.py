@@ -2,8 +2,8 @@
 
 from compliance.formula import ONE, Term, let, where
 from compliance.plugin import Combinations, Criterion, Effect, Job, Note, at_transfer, in_service, per_job
-from compliance.plugin.deflection import camber_of, integrated, on_cantilever, sag_of_prestressed, span_length
-from compliance.plugin.tendons import Stage
+from compliance.toolkit.beams import camber_of, integrated, on_cantilever, sag_of_prestressed, span_length
+from compliance.toolkit.prestress import Stage
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, modulus_at_transfer
 from compliance_bab87.materials.creep import creep, creep_of
 from compliance_bab87.materials.losses import tendon_forces

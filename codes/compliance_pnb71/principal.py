@@ -5,11 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from compliance.formula import ZERO, Term, given, largest, let, magnitude, smallest, sqrt, where
-from compliance.mechanics.web import critical_height, in_edge_zone
-from compliance.plugin import Criterion, Job, NotChecked, Note, ducts, flange_shear
-from compliance.plugin.second_axis import with_unstated_shear
-from compliance.plugin.shear import deep_beam_gap, round_section_gap, truss
-from compliance.plugin.traces import sheared, twisted
+from compliance.plugin import Criterion, Job, NotChecked, Note
+from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
+from compliance.toolkit.prestress import taken_from_web
+from compliance.toolkit.sections import (
+    critical_height,
+    deep_beam_gap,
+    in_edge_zone,
+    round_section_gap,
+    sheared,
+    truss,
+    twisted,
+)
 from compliance_bab87.materials import grade, grade_at_transfer
 from compliance_pnb71.stages import Stresses, gross, service, transfer
 from compliance_pnb71.steel import allowable_stress
@@ -48,19 +55,19 @@ def _shear(stresses: Stresses) -> Term:
 
 def flange(job: Job) -> list[Criterion]:
     """Without precompression, the principal tension in the joint is its shear stress."""
-    flange_shear.require_flanges(job)
+    require_flanges(job)
     stresses, rule = service(job), job.tables.rule("principal.flange")
     share = job.tables.constants("principal.flange").lever_arm
     z = let("z", share * given("h", truss(job, stresses.over, share).depth, "mm", "effective depth"), "mm", "lever arm")
     lower, upper = (job.tables.at(f"principal.{key}", grade(job)) for key in ("without_stirrups", "with_stirrups"))
-    joint = flange_shear.Joint(
+    joint = Joint(
         rule,
         lower,
         upper,
         lambda tau, _: tau,
         lambda steel: allowable_stress(job, "sigma_u_dop", [steel], job.options.stirrup_stress),
     )
-    return flange_shear.flange_shear(job, stresses.over, _shear(stresses), z, joint)
+    return flange_joints(job, stresses.over, _shear(stresses), z, joint)
 
 
 def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
@@ -132,7 +139,7 @@ def _taken_by_ducts(job: Job) -> Term:
     web, share = job.section.width_at(np.array(job.section.z_c)), float(job.tables.constants("ducts.web").share)
     return given(
         "Deltab",
-        ducts.taken_from_web(job, web, share),
+        taken_from_web(job, web, share),
         "mm",
         "width taken by ducts",
         provenance=job.tables.rule("ducts.web"),

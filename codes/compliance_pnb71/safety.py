@@ -4,8 +4,8 @@ import numpy as np
 
 from compliance.formula import ONE, ZERO, Term, let, magnitude, where
 from compliance.plugin import Combinations, Criterion, Effect, Job, Note, for_resistance, per_job
-from compliance.plugin.bending import Behaviour, Failure, Resistance
-from compliance.plugin.losses import with_secondary, with_secondary_gap
+from compliance.toolkit.prestress import with_secondary, with_secondary_gap
+from compliance.toolkit.sections import Behaviour, Failure, Resistance
 from compliance_bab87 import materials
 from compliance_bab87.materials.losses import tendon_forces
 from compliance_pnb71.stages import gross, service

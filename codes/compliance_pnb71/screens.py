@@ -4,12 +4,9 @@ from typing import NoReturn
 
 import numpy as np
 
-from compliance.plugin import Job, NotApplicable, NotChecked
-from compliance.plugin.faces import crowding
-from compliance.plugin.struts import require_column
-from compliance.plugin.torsion import ONLY_A_TRACE
-from compliance.plugin.traces import twisted
-from compliance.text import say
+from compliance.plugin import Job, NotApplicable, NotChecked, say
+from compliance.toolkit.beams import ONLY_A_TRACE
+from compliance.toolkit.sections import crowding, require_column, twisted
 from compliance_pnb71 import safety
 
 ORDINARY = "The code's rule is not known, and the member is within ordinary practice."

@@ -5,13 +5,9 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from compliance.formula import ONE, ZERO, Term, given, let
-from compliance.mechanics.elastic import properties
-from compliance.plugin import Combinations, Effect, Job, NotApplicable, at_transfer, in_service, per_job
-from compliance.plugin.cracked import sideways_stress
-from compliance.plugin.ducts import holes
-from compliance.plugin.losses import with_secondary_gap
-from compliance.plugin.tendons import Stage
-from compliance.text import say
+from compliance.plugin import Combinations, Effect, Job, NotApplicable, at_transfer, in_service, per_job, say
+from compliance.toolkit.prestress import Stage, duct_holes, with_secondary_gap
+from compliance.toolkit.sections import properties, sideways_stress
 from compliance_bab87.materials.losses import tendon_forces
 
 
@@ -48,7 +44,7 @@ def gross(job: Job) -> ConcreteSection:
 def before_grouting(job: Job) -> ConcreteSection:
     if not job.prestress.post_tensioned:
         return gross(job)
-    area, own_I = holes(job)
+    area, own_I = duct_holes(job)
     found = properties(job.section, job.layers.z, -area * job.layers.is_tendon, -own_I)
     return _section(job, "n", "section without the ducts", found.A, found.z_c, found.I)
 

@@ -4,13 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from compliance.arrays import Array
 from compliance.formula import Term, given, largest, let
-from compliance.model import Steel
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, each
-from compliance.plugin.tendons import jack_forces, tendon_stress
-from compliance.plugin.wedge import wedge_force
-from compliance.text import say
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, each, say
+from compliance.toolkit.prestress import jack_forces, tendon_stress
+from compliance.toolkit.rows import Array
+from compliance.toolkit.sections import wedge_force
 from compliance_bab87.materials import strand_strength
 from compliance_bab87.materials.losses import tendon_forces
 from compliance_pnb71.stages import Stresses, service, transfer

@@ -1,10 +1,9 @@
 """Allowable normal stresses in the concrete, and the strength it needs at transfer."""
 
 from compliance.formula import Term, largest, let, smallest
-from compliance.plugin import Criterion, Detail, Job, Note
-from compliance.plugin.states import linear_state
-from compliance.plugin.zone import EdgeStresses, within_zone
-from compliance.text import say
+from compliance.plugin import Criterion, Detail, Job, Note, say
+from compliance.toolkit.prestress import EdgeStresses, within_zone
+from compliance.toolkit.sections import linear_state
 from compliance_bab87.materials import grade, grade_at_transfer
 from compliance_pnb71.stages import Stresses, service, transfer
 

@@ -7,9 +7,9 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from compliance.audits import OUT_OF_SCOPE, Audit, MemberAudit, format_down
 from compliance.cli import terminal
 from compliance.language import _, mid_sentence
+from compliance.results.audits import OUT_OF_SCOPE, Audit, MemberAudit, format_down
 
 
 def show_audit(audit: Audit) -> None:

@@ -20,7 +20,7 @@ from compliance.errors import InputError, Problem, suggest
 from compliance.files import write_whole
 from compliance.language import TAGS, load_language
 from compliance.plugin import ReportOptions
-from compliance.verdicts import Status
+from compliance.results.verdicts import Status
 
 EXIT_STATUS = {Status.PASS: 0, Status.FAIL: 1, Status.NOT_CHECKED: 3, Status.NOT_APPLICABLE: 3}
 
@@ -164,8 +164,8 @@ def init(
     if file.exists():
         raise InputError(Problem(str(file), "", "already exists; give another name: compliance init other.toml"))
     if exports:
-        from compliance.engine.importing.drafting import draft
-        from compliance.engine.importing.unfilled import FILL_IN
+        from compliance.importing.drafting import draft
+        from compliance.importing.unfilled import FILL_IN
 
         content, task = draft(exports, file.parent, Registry()).encode(), f'Replace every "{FILL_IN}" in it'
     else:

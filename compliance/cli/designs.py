@@ -8,8 +8,8 @@ from rich.table import Table
 from rich.text import Text
 
 from compliance.cli.terminal import closing, opening, shortcomings, verdict
-from compliance.designs import CodeDesign, Designs, MemberDesign, Requirement, format_amount
 from compliance.language import _, decimal, mid_sentence
+from compliance.results.designs import CodeDesign, Designs, MemberDesign, Requirement, format_amount
 
 SYMBOLS = {"epsilon_": "ε_", "zeta": "ζ", "mu": "μ"}
 

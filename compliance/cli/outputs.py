@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from compliance.designs import Designs
 from compliance.errors import InputError, Problem
 from compliance.files import read_bytes, write_whole
 from compliance.language import speaking
 from compliance.model import Model
 from compliance.plugin import ReportOptions
-from compliance.result import Result
+from compliance.results.checks import Result
+from compliance.results.designs import Designs
 
 STDOUT = "-"
 TABLES = (".csv", ".xlsx")

@@ -8,14 +8,14 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from compliance.designs import Designs
 from compliance.language import _, decimal, mid_sentence
 from compliance.plugin import Code
 from compliance.plugin.tables import read_entries
-from compliance.result import CodeResult, MemberResult, Result
-from compliance.runs import MANY
+from compliance.results.checks import CodeResult, MemberResult, Result
+from compliance.results.designs import Designs
+from compliance.results.runs import MANY
+from compliance.results.verdicts import Check, Status, format_utilisation
 from compliance.text import listed, matches
-from compliance.verdicts import Check, Status, format_utilisation
 
 STYLES = {
     Status.PASS: "green",

@@ -6,10 +6,10 @@ import numpy as np
 
 from compliance.mechanics.boundary import is_balanced
 from compliance.plugin import Code, Job, NotApplicable, NotChecked
-from compliance.plugin.between import missed_peak
 from compliance.plugin.code import situations
 from compliance.plugin.layout import layers_at
 from compliance.text import Verbatim, say
+from compliance.toolkit.beams.between import missed_peak
 
 SITUATIONS = {
     "seismic": "The code's rules for earthquakes are not known, so the seismic cases are not checked.",

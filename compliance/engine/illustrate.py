@@ -3,10 +3,10 @@
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.diagrams import Band, Envelope, Interaction, MomentResistance, PrestressForces, Series
 from compliance.plugin import Combinations, Job
-from compliance.plugin.bending import Failure
-from compliance.plugin.tendons import TendonForces, equivalent_loads
+from compliance.results.diagrams import Band, Envelope, Interaction, MomentResistance, PrestressForces, Series
+from compliance.toolkit.prestress.tendons import TendonForces, equivalent_loads
+from compliance.toolkit.sections.bending import Failure
 
 
 def _along(job: Job, values: Array) -> Series:

@@ -10,8 +10,8 @@ from compliance.formula import Row, Working, at_row
 from compliance.formula.terms import ROUNDING
 from compliance.plugin import Combinations, Criterion, Detail, Job, NotChecked, Rule
 from compliance.plugin.outcomes import Rows
+from compliance.results.verdicts import Check, Status, Verification
 from compliance.text import Verbatim, say
-from compliance.verdicts import Check, Status, Verification
 
 _ONE_ROW = np.ones((1, 1), dtype=bool)
 _any = np.count_nonzero

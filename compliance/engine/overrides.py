@@ -9,7 +9,7 @@ import numpy as np
 from compliance.errors import InputError, Problem, suggest
 from compliance.files import read_toml
 from compliance.plugin.tables import Entry, flatten, read_entry
-from compliance.runs import Override
+from compliance.results.runs import Override
 
 FORMAT = 1
 KEYS = ("value", "at", "unit", "clause", "source", "confirmed")

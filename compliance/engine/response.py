@@ -3,12 +3,12 @@
 import numpy as np
 
 from compliance.arrays import Array, Indices, Mask
-from compliance.diagrams import Collapse, CurvatureCurve, LoadDeflection, PlasticHinge, Response
 from compliance.mechanics.curvature import Curves, moment_curvature
 from compliance.mechanics.hinges import form_hinges
 from compliance.plugin import Effect, Job, NotChecked
 from compliance.plugin.alternatives import first_alternative
-from compliance.plugin.bending import Behaviour
+from compliance.results.diagrams import Collapse, CurvatureCurve, LoadDeflection, PlasticHinge, Response
+from compliance.toolkit.sections.bending import Behaviour
 
 SHARES_OF_PEAK = 1 - np.linspace(1, 0, 41) ** 2
 

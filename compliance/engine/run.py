@@ -19,12 +19,13 @@ from compliance.engine.response import is_wanted, respond
 from compliance.engine.setup import Setup
 from compliance.formula import Step, Term, Working
 from compliance.model import Member, Model
-from compliance.plugin import Code, Criterion, Job, NotApplicable, NotChecked, Rule, per_section, zone
+from compliance.plugin import Code, Criterion, Job, NotApplicable, NotChecked, Rule, per_section
 from compliance.plugin.actions import Stations
 from compliance.plugin.code import situations
-from compliance.result import CodeResult
+from compliance.results.checks import CodeResult
+from compliance.results.verdicts import Check, Status
 from compliance.text import Verbatim, say
-from compliance.verdicts import Check, Status
+from compliance.toolkit.prestress import zone
 
 T = TypeVar("T")
 U = TypeVar("U")

@@ -19,7 +19,7 @@ from compliance.model.quantities import Units
 from compliance.model.reader import units_of
 from compliance.plugin import Code, Options
 from compliance.plugin.tables import Entry, Tables, read_entries
-from compliance.runs import CodeInfo
+from compliance.results.runs import CodeInfo
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,10 @@ from compliance.engine.run import check_member, section_job
 from compliance.engine.setup import Setup, set_up
 from compliance.errors import InputError, Problem, suggest
 from compliance.model import Member, Model
-from compliance.result import CodeResult, MemberResult, Result
-from compliance.runs import MANY
+from compliance.results.checks import CodeResult, MemberResult, Result
+from compliance.results.runs import MANY
+from compliance.results.verdicts import Status
 from compliance.text import matches
-from compliance.verdicts import Status
 
 MOST_WORKED = 50
 """Of the failing members of a large structure, the worst so many get their working unasked."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from compliance.verdicts import Check, Status
+from compliance.results.verdicts import Check, Status
 
 CLOSE = 1e-5
 """To a utilisation of 1."""

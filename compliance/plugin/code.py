@@ -1,24 +1,28 @@
 """How a design code presents itself."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from compliance.arrays import Array
-from compliance.diagrams import PlaneMoments
 from compliance.formula import Term
 from compliance.model.base import Table
 from compliance.model.loads import Situation
 from compliance.plugin.assessment import Assessment
-from compliance.plugin.bending import Behaviour, Failure
 from compliance.plugin.combinations import Combinations
-from compliance.plugin.design import Designer
 from compliance.plugin.flanges import FlangeRule
 from compliance.plugin.job import Job
 from compliance.plugin.outcomes import Criterion, NotChecked
-from compliance.plugin.tendons import TendonForces
-from compliance.plugin.zone import EdgeStresses
+from compliance.results.diagrams import PlaneMoments
+
+if TYPE_CHECKING:
+    from compliance.toolkit.prestress.tendons import TendonForces
+    from compliance.toolkit.prestress.zone import EdgeStresses
+    from compliance.toolkit.sections.bending import Behaviour, Failure
+    from compliance.toolkit.sections.design import Designer
 
 BENT = ("beam", "slab")
 EVERY_KIND = ("beam", "slab", "column", "flat_slab")

@@ -8,11 +8,11 @@ from typing import Protocol
 
 import pluggy
 
-from compliance.designs import Designs
 from compliance.language import Language, spoken
 from compliance.plugin.code import Code
 from compliance.plugin.force_rows import ForceReader, OutlineReader
-from compliance.result import Result
+from compliance.results.checks import Result
+from compliance.results.designs import Designs
 
 GROUP = "compliance"
 hookspec = pluggy.HookspecMarker(GROUP)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from compliance.arrays import Mask
-from compliance.diagrams import SectionState
 from compliance.formula import Provenance, Row, Term
+from compliance.results.diagrams import SectionState
 
 
 class NotApplicable(Exception):

@@ -9,9 +9,9 @@ from typing import Any
 from pydantic import ValidationError
 from pyhanko.pdf_utils.reader import PdfFileReader
 
-from compliance.archive import FORMAT, MANIFEST, Manifest
 from compliance.errors import InputError, Problem
 from compliance.files import read_bytes
+from compliance.results.archive import FORMAT, MANIFEST, Manifest
 
 LARGEST_ATTACHMENT = 1 << 29
 

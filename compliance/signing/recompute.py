@@ -5,16 +5,16 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
-from compliance.archive import RESULT, Manifest, pack, sha256
-from compliance.designs import Designs
+from compliance.auditing import audit
+from compliance.designing import design
 from compliance.engine import check
-from compliance.engine.auditing import audit
-from compliance.engine.designing import design
-from compliance.engine.importing import unpack
 from compliance.engine.registry import Registry
 from compliance.errors import InputError
+from compliance.importing import unpack
 from compliance.model import Model
-from compliance.result import Result
+from compliance.results.archive import RESULT, Manifest, pack, sha256
+from compliance.results.checks import Result
+from compliance.results.designs import Designs
 from compliance.signing.documents import Damaged, manifest_of
 
 COMMANDS: dict[str, Callable[[Model, list[str]], Result | Designs]] = {"check": check, "design": design, "audit": audit}

@@ -9,9 +9,9 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
 
-from compliance.archive import Manifest
 from compliance.errors import InputError, Problem, suggest
 from compliance.language import load_language, speaking
+from compliance.results.archive import Manifest
 from compliance.signing.documents import Damaged, attachments, manifest_of, parse, read_pdf
 from compliance.signing.keys import holder
 from compliance.signing.signatures import examine

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from compliance.plugin import ForceReader, ForceRows, ReportOptions, ReportWriter, TableFile, hookimpl
 from compliance.plugin.force_rows import Outline, OutlineReader
-from compliance.result import Result
+from compliance.results.checks import Result
 
 TEXTS, WORKBOOKS = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm", ".xls", ".ods")
 

@@ -6,12 +6,12 @@ import io
 import re
 from collections.abc import Iterator
 
-from compliance.audits import MemberAudit
 from compliance.errors import InputError, Problem
 from compliance.language import _, speaking
 from compliance.plugin import ReportOptions
-from compliance.result import Result
-from compliance.verdicts import Status
+from compliance.results.audits import MemberAudit
+from compliance.results.checks import Result
+from compliance.results.verdicts import Status
 
 WIDTHS = {
     "member": 14,

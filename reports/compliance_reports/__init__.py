@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from compliance.designs import Designs
 from compliance.plugin import DesignWriter, ReportOptions, ReportWriter, hookimpl
-from compliance.result import Result
+from compliance.results.checks import Result
+from compliance.results.designs import Designs
 
 # The imports are inside, so that a run without a report does not pay for jinja2 and WeasyPrint.
 

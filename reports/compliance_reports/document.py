@@ -9,17 +9,17 @@ from itertools import groupby
 import jinja2
 from markupsafe import Markup
 
-from compliance.archive import command_of, pack
-from compliance.audits import OUT_OF_SCOPE, format_down
-from compliance.designs import Designs, format_amount
-from compliance.diagrams import EquivalentLoad, PrestressForces, Response, SectionState
 from compliance.formula import Provenance, Step
 from compliance.formula.steps import DIGITS
 from compliance.language import _, decimal, mid_sentence, speaking
 from compliance.plugin import ReportOptions
-from compliance.result import CodeResult, MemberResult, Result
+from compliance.results.archive import command_of, pack
+from compliance.results.audits import OUT_OF_SCOPE, format_down
+from compliance.results.checks import CodeResult, MemberResult, Result
+from compliance.results.designs import Designs, format_amount
+from compliance.results.diagrams import EquivalentLoad, PrestressForces, Response, SectionState
+from compliance.results.verdicts import Status, Verification, format_utilisation
 from compliance.text import listed
-from compliance.verdicts import Status, Verification, format_utilisation
 from compliance_reports import formulas, inputs, numbers, office
 from compliance_reports.figures import along, chart, collapse, differences, forces, interaction, loads, section, state
 

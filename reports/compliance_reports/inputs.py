@@ -9,7 +9,7 @@ from compliance.model import Bars, Case, Member, Prestress, Stirrups, Tendon
 from compliance.model.loads import case_name
 from compliance.model.reinforcement import BentBars, CrossBars
 from compliance.model.stretch import Stretch
-from compliance.result import Result
+from compliance.results.checks import Result
 from compliance.text import say
 from compliance_reports.numbers import figures, quantity
 

@@ -12,11 +12,11 @@ from typing import Any
 
 import font_source_sans_pro
 
-from compliance.archive import MANIFEST, RESULT, Box, pack
-from compliance.designs import Designs
 from compliance.errors import InputError, Problem
 from compliance.plugin import ReportOptions
-from compliance.result import Result
+from compliance.results.archive import MANIFEST, RESULT, Box, pack
+from compliance.results.checks import Result
+from compliance.results.designs import Designs
 from compliance_reports.document import day_of, render
 
 # The font is a dependency, so Greek, Cyrillic and č ć đ do not depend on the machine.

@@ -8,7 +8,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.writer import PageObject
 from pyhanko.sign import fields, signers
 
-from compliance.archive import sha256
+from compliance.results.archive import sha256
 from compliance.signing.documents import attachments, parse
 
 

@@ -9,7 +9,7 @@ import xlsxwriter
 from openpyxl.chart import BarChart
 
 import compliance
-from compliance.verdicts import Status
+from compliance.results.verdicts import Status
 from exports import ERROR, cells, ods, read, refusal, xls, xlsx
 from support import CASES, bars, member, rectangle, stirrups
 

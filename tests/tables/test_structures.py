@@ -11,8 +11,8 @@ import pytest
 from pypdf import PdfReader
 
 import compliance
+from compliance.results.verdicts import Status
 from compliance.signing.recompute import recompute
-from compliance.verdicts import Status
 from exports import files, read, refusal
 from support import ROOT, bars, document, girder, member, rectangle, row, run, stirrups, tee, under
 

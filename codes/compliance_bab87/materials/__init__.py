@@ -4,14 +4,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from compliance.formula import Term, given, largest, let, number, where
-from compliance.mechanics.laws import ParabolaRectangle
-from compliance.mechanics.steel import SteelLaw
-from compliance.model import Concrete, Steel
-from compliance.plugin import Job, NotChecked, Note, per_job, per_section
-from compliance.plugin.bending import Behaviour, Failure, Resistance, behaviour_of
-from compliance.plugin.screens import require_normal_weight
-from compliance.plugin.tendons import Stage, decompressed
-from compliance.text import say
+from compliance.plugin import Concrete, Job, NotChecked, Note, Steel, per_job, per_section, say
+from compliance.toolkit.beams import require_normal_weight
+from compliance.toolkit.prestress import Stage, decompressed
+from compliance.toolkit.sections import Behaviour, Failure, ParabolaRectangle, Resistance, SteelLaw, behaviour_of
 
 TABLES = [Path(__file__).parent.parent / "tables" / name for name in ("materials.toml", "creep.toml")]
 CHARACTERISTIC = {"concrete.f_B": "concrete.cylinder"}
@@ -152,7 +148,12 @@ def resistance(job: Job, prestress: Stage | None) -> Resistance:
 
 
 def behaviour(job: Job, prestress: Stage | None) -> Behaviour:
-    return behaviour_of(job, resistance(job, prestress).solver, "the code's own laws of failure, unreduced", prestress)
+    return behaviour_of(
+        job,
+        resistance(job, prestress).solver,
+        "the code's own laws of failure, unreduced",
+        prestress.M_2 if prestress else None,
+    )
 
 
 def pivot_note(job: Job, failure: Failure) -> Note:

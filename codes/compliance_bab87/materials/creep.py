@@ -3,9 +3,8 @@
 import numpy as np
 
 from compliance.formula import Term, given, let
-from compliance.plugin import Effect, Job, NotChecked, per_section
-from compliance.plugin.losses import age_of_load
-from compliance.text import say
+from compliance.plugin import Effect, Job, NotChecked, per_section, say
+from compliance.toolkit.prestress import age_of_load
 
 
 @per_section

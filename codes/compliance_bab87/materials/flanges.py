@@ -1,7 +1,7 @@
 """Effective width of flanges."""
 
 from compliance.formula import Term, smallest
-from compliance.plugin.tables import Tables
+from compliance.plugin import Tables
 
 
 def overhang(tables: Tables, available: Term, d_p: Term, l_0: Term, one_sided: bool) -> Term:

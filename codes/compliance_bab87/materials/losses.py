@@ -1,26 +1,25 @@
 """Losses of prestress as Yugoslav practice worked them: Dischinger's and Busemann's closed form."""
 
 from compliance.formula import ZERO, Term, exp, given, largest, let, total, where
-from compliance.plugin import Job, at_transfer
-from compliance.plugin import losses as general
-from compliance.plugin.combinations import later_permanent
-from compliance.plugin.tendons import Stage, TendonForces
+from compliance.plugin import Job, at_transfer, later_permanent
+from compliance.toolkit import prestress
+from compliance.toolkit.prestress import LossMethod, Stage, TendonForces, Tendons
 from compliance_bab87.materials import concrete_modulus, modulus_at_transfer, strand_modulus
 from compliance_bab87.materials.creep import creep, creep_of, shrinkage
 
 
 def tendon_forces(job: Job) -> TendonForces:
-    return general.tendon_forces(job, METHOD)
+    return prestress.tendon_forces(job, METHOD)
 
 
-def _elastic(job: Job, tendons: general.Tendons, anchored: Stage) -> Term:
+def _elastic(job: Job, tendons: Tendons, anchored: Stage) -> Term:
     sigma = let(
         "sigma_bk", tendons.precompression(anchored, ZERO, ZERO), "MPa", "compression beside it, prestress alone"
     )
     return tendons.share * strand_modulus(job) / modulus_at_transfer(job) * largest(sigma, 0)
 
 
-def _long_term(job: Job, tendons: general.Tendons, initial: Stage, sigma_0: Term) -> Term:
+def _long_term(job: Job, tendons: Tendons, initial: Stage, sigma_0: Term) -> Term:
     E_k, E_b, t = strand_modulus(job), concrete_modulus(job), tendons
     F_0 = let("A_c0", t.A_c / (1 + t.A_c * t.e_p**2 / t.I_c), "mm2", "concrete that shortens with the tendons")
     alpha = let("alpha_k", E_k * t.A_p / (E_k * t.A_p + E_b * F_0), "", "the tendons' share of its stiffness")
@@ -55,4 +54,4 @@ def _relaxation_at_1000_hours(job: Job) -> Term:
     return job.tables.value("losses.rho_1000", f"class_{strand.relaxation_class or 2}", name="rho_1000")
 
 
-METHOD = general.LossMethod(("N_k", "N_k0", "N_kt"), strand_modulus, _elastic, _long_term)
+METHOD = LossMethod(("N_k", "N_k0", "N_kt"), strand_modulus, _elastic, _long_term)

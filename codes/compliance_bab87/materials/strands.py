@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from compliance.plugin import Job, NotChecked
-from compliance.plugin.bending import Failure
-from compliance.text import say
+from compliance.plugin import Job, NotChecked, say
+from compliance.toolkit.sections import Failure
 
 
 def slip_gap(job: Job, bending: Failure) -> list[NotChecked]:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from compliance.diagrams import MomentResistance, PrestressForces, TendonZone
 from compliance.model import Member
+from compliance.results.diagrams import MomentResistance, PrestressForces, TendonZone
 from compliance.text import say
 from compliance_reports.figures.canvas import CONCRETE, FILLS, PAGE_WIDTH, Canvas
 from compliance_reports.figures.plot import LEFT, RIGHT, Plot, extent

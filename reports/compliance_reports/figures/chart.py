@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from compliance.language import _
-from compliance.result import CodeResult, MemberResult, Result
-from compliance.verdicts import Check, Status, format_utilisation
+from compliance.results.checks import CodeResult, MemberResult, Result
+from compliance.results.verdicts import Check, Status, format_utilisation
 from compliance_reports.figures.canvas import ACCENT, FILLS, FONT, GREY, LIGHT, PAGE_WIDTH, Canvas, shorten, spread
 from compliance_reports.numbers import figures
 

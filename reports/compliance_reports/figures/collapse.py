@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from compliance.diagrams import PlaneMoments, Response
+from compliance.results.diagrams import PlaneMoments, Response
 from compliance.text import say
 from compliance_reports.figures.along import ZONE
 from compliance_reports.figures.canvas import PAGE_WIDTH, Canvas

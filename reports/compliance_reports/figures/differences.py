@@ -7,8 +7,8 @@ from operator import mul
 
 from markupsafe import Markup
 
-from compliance.audits import PARTS, Difference
 from compliance.language import _
+from compliance.results.audits import PARTS, Difference
 from compliance_reports.figures.canvas import ACCENT, FILLS, GREY, LIGHT, PAGE_WIDTH, Canvas, shorten
 from compliance_reports.numbers import figures, fixed
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from compliance.diagrams import Envelope
 from compliance.language import _
-from compliance.result import MemberResult, Result
+from compliance.results.checks import MemberResult, Result
+from compliance.results.diagrams import Envelope
 from compliance_reports.figures.canvas import FILLS, GREY, LINE_STYLES, PAGE_WIDTH, Canvas, shorten, spread
 from compliance_reports.figures.plot import LEFT, RIGHT
 from compliance_reports.numbers import figures

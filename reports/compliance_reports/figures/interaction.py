@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from compliance.language import _
-from compliance.result import MemberResult, Result
+from compliance.results.checks import MemberResult, Result
 from compliance_reports.figures.canvas import FILLS, GREY, LINE_STYLES, PAGE_WIDTH, Canvas, Point
 from compliance_reports.figures.plot import Plot, extent
 from compliance_reports.numbers import figures

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 from markupsafe import Markup
 
-from compliance.diagrams import SectionState
 from compliance.language import _
+from compliance.results.diagrams import SectionState
 from compliance_reports.figures.canvas import CONCRETE, GREY, INK, Canvas, Point, spread
 from compliance_reports.figures.plot import extent
 from compliance_reports.numbers import figures, fixed

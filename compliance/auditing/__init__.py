@@ -1,0 +1,123 @@
+"""An existing structure under the code it was built to and under today's."""
+
+from collections.abc import Collection, Iterable, Mapping
+from itertools import combinations
+
+import numpy as np
+
+from compliance.auditing import quoted, rating, remedies, strengths
+from compliance.auditing.differences import Stripped, differences
+from compliance.auditing.trials import Trials
+from compliance.engine.analysis import run_warnings
+from compliance.engine.registry import Registry
+from compliance.engine.run import check_member, covers
+from compliance.engine.setup import Setup, set_up
+from compliance.engine.structure import Progress, counted
+from compliance.errors import InputError, Problem, suggest
+from compliance.model import Member, Model
+from compliance.model.survey import AuditSettings
+from compliance.results.audits import Audit, CodeAudit, MemberAudit, Rating
+from compliance.results.checks import CodeResult
+from compliance.results.verdicts import Check, Status
+from compliance.text import say
+
+ASIDE = "In this audit it is neither the member's own code nor today's."
+
+
+def audit(
+    model: Model,
+    codes: Iterable[str] | None = None,
+    *,
+    plugins: Iterable[object] = (),
+    progress: Progress | None = None,
+) -> Audit:
+    """Audit a model's members. The arguments are those of `check`. Raises `InputError`."""
+    registry, settings = Registry(plugins), model.audit or AuditSettings()
+    installed = {setup.code.id: setup for setup in set_up(model, registry, registry.codes)}
+    named = {role: name for role in ("original", "current") if (name := getattr(settings, role))}
+    wanted = list(codes or ()) or (list(named.values()) if len(named) == 2 else model.project.codes or installed)
+    for role, name in named.items():
+        if name not in installed or name not in wanted or len(set(named.values())) < len(named):
+            choices = [code for code in wanted if code in installed and code != name]
+            message = f'"{name}" must be an installed code, among those run, in one role; {suggest(name, choices)}'
+            raise InputError(Problem(str(model.path), f"audit.{role}", message))
+    setups = {setup.code.id: setup for setup in set_up(model, registry, wanted)}
+    measure = next((setup for setup in installed.values() if setup.code.assessment.yardstick), None)
+    with np.errstate(all="ignore"):
+        members = tuple(
+            _audit_member(model, member, setups, measure, registry.failures)
+            for member in counted(model.members, progress)
+        )
+    infos = {name: setup.info for name, setup in setups.items()}
+    return Audit(model, infos, members, run_warnings(model, registry), registry.versions)
+
+
+def _roles(model: Model, member: Member, setups: Mapping[str, Setup]) -> tuple[str | None, str | None]:
+    settings = model.audit or AuditSettings()
+
+    def usual(role: str, taken: str | None) -> str | None:
+        fitting = (s for s in setups.values() if s.code.assessment.role == role and s.code.id != taken)
+        return next((s.code.id for s in sorted(fitting, key=lambda s: s.code.year) if covers(model, member, s)), None)
+
+    current = settings.current or usual("current", settings.original)
+    return settings.original or usual("original", current), current
+
+
+def _audit_member(
+    model: Model, member: Member, setups: Mapping[str, Setup], measure: Setup | None, unloaded: Collection[str]
+) -> MemberAudit:
+    original, current = _roles(model, member, setups)
+    found, sample = strengths.surveyed(model, member, measure)
+    results, audits, stripped = {}, {}, {}
+    for name, setup in setups.items():
+        # A plugin that did not load may have brought either code.
+        if (model.audit or member.survey) and name not in (original, current, *unloaded):
+            aside = (Check(rule.id, rule.title, Status.NOT_APPLICABLE, notes=(ASIDE,)) for rule in setup.code.rules)
+            results[name], audits[name] = CodeResult(tuple(aside)), CodeAudit(False, Rating(None), None, {})
+            continue
+        judged = found if found and name == current else member
+        results[name] = result = check_member(model, judged, setup)
+        trials = Trials(model, judged, setup, result)
+        ratings = rating.of_checks(trials)
+        overall, governing = rating.of_code(trials, ratings)
+        loads = rating.admissible(trials, overall, result.find(governing or ""))
+        audits[name] = CodeAudit(judged is found, overall, governing, ratings, loads, remedies.of(trials, ratings))
+        stripped[name] = Stripped(model, member, setup, result, judged is found)
+    order = sorted(stripped, key=lambda name: (name == current, setups[name].code.year))
+    return MemberAudit(
+        member,
+        results,
+        found=found,
+        original=original,
+        current=current,
+        audits=audits,
+        notes=_notes(model, member, setups[original] if original else None, current),
+        sample=sample,
+        differences=tuple(d for a, b in combinations(order, 2) for d in differences(stripped[a], stripped[b])),
+        mean_safety=strengths.mean_safety(model, member, found, measure) if measure else None,
+        quoted=quoted.recomputed(model, member, original, setups),
+    )
+
+
+def _notes(model: Model, member: Member, original: Setup | None, current: str | None) -> tuple[str, ...]:
+    notes: list[str] = []
+    built = model.audit.built if model.audit else None
+    if original and built and built < original.code.year:
+        text = "Built in {built}, it predates {code} of {year}, which stands in for the rules that held then."
+        notes.append(say(text, built=built, code=original.code.name, year=original.code.year))
+    if grade := member.concrete.old_grade:
+        text = "MB {old:g} in kp/cm² is taken as MB{new:g}, as was the practice. That overstates it by 2 %."
+        notes.append(say(text, old=grade, new=grade / 10))
+        if grade % 50:
+            notes.append("That grade belongs to the rules of 1947, which are not implemented.")
+    if member.survey and (any(member.survey.corrosion.bars) or member.survey.corrosion.stirrups):
+        notes.append(
+            "Corrosion counts as a loss of section only. The bond and ductility that it costs are not followed."
+        )
+    if member.survey and member.survey.broken_strands:
+        notes.append("A broken strand is left out over its whole length, and at transfer too.")
+    if not original:
+        notes.append("No code in this run is the member's own. To name one, set audit.original.")
+    if member.survey and not current:
+        notes.append("No code in this run is today's, so none judges the member as found.")
+    return tuple(notes)

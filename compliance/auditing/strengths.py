@@ -1,0 +1,76 @@
+"""The concrete that tests found, and the safety at mean strengths."""
+
+import statistics
+
+from compliance.auditing.differences import without_factors
+from compliance.engine.run import prepare, run_rule
+from compliance.engine.setup import Setup
+from compliance.errors import InputError, Problem
+from compliance.formula import Step, Working
+from compliance.model import Member, Model
+from compliance.model.as_found import as_found
+from compliance.plugin import NotChecked
+from compliance.results.audits import MeanSafety
+from compliance.results.verdicts import Status
+
+WEAKEST = 4.0
+"""MPa. Below it the scatter says more about the sample than about the concrete."""
+
+
+def _tests(member: Member) -> tuple[str, str, list[float]]:
+    """The survey's key, the strength that it measures, and its results."""
+    survey = member.survey
+    if survey and survey.cubes:
+        return "cubes", "f_bk", survey.cubes
+    return "cores", "f_ck", (survey.cores if survey else None) or []
+
+
+def _with_strength(member: Member, symbol: str, strength: float) -> Member:
+    update = {"name": None, "old_grade": None, "f_bk": None, "f_ck": None, "in_situ": True} | {symbol: strength}
+    return member.changed(concrete=member.concrete.model_copy(update=update))
+
+
+def surveyed(model: Model, member: Member, measure: Setup | None) -> tuple[Member | None, tuple[Step, ...]]:
+    """The member as found, and the statistics of its concrete."""
+    if not member.survey:
+        return None, ()
+    found, (key, symbol, results) = as_found(member, member.survey), _tests(member)
+    if not results:
+        return found, ()
+
+    def refusal(message: str) -> InputError:
+        return InputError(Problem(str(model.path), f"member {member.id}, survey.{key}", message))
+
+    if not (measure and (yardstick := measure.code.assessment.yardstick)):
+        raise refusal("no installed code derives a strength from tests; give f_ck in the member's concrete")
+    working = Working((0, 0))
+    try:
+        strength = working.add(yardstick.characteristic(measure.tables, results, symbol)).value
+    except NotChecked as reason:
+        raise refusal(reason.args[0]) from None
+    if strength < WEAKEST:
+        raise refusal(f"scatter so widely that they prove only {max(strength, 0):.1f} MPa; test more of them")
+    return _with_strength(found, symbol, strength), tuple(working.steps)
+
+
+def mean_safety(model: Model, drawn: Member, found: Member | None, measure: Setup) -> MeanSafety | None:
+    """None unless every way of failing is decided, by loads that are not factored."""
+    member, code, (_, symbol, results) = found or drawn, measure.code, _tests(drawn)
+    if not (yardstick := code.assessment.yardstick) or any(not model.case(name).is_ordinary for name in member.cases):
+        return None
+    try:
+        mean, basis = yardstick.at_mean_strength(prepare(model, member, measure))
+    except NotChecked:
+        return None
+    mean = _with_strength(mean, symbol, statistics.fmean(results)) if results else mean
+    job = prepare(model, mean, without_factors(measure, materials=True))
+    checks = [run_rule(code, rule, job) for rule in code.rules if rule.id in yardstick.failures]
+    safeties = [
+        (1 / check.utilisation if check.utilisation else 0.0, check)
+        for check in checks
+        if check.utilisation or check.status is Status.FAIL
+    ]
+    if not safeties or any(check.status is Status.NOT_CHECKED for check in checks):
+        return None
+    factor, weakest = min(safeties, key=lambda safety: safety[0])
+    return MeanSafety(factor, weakest.id, weakest.title, tuple(basis))

@@ -1,0 +1,1 @@
+"""What comes out: verdicts, audits, designs, their diagrams, and the archive in a report."""

@@ -1,0 +1,158 @@
+"""The outcome of checking a model: by member, by code, by check."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any
+
+from compliance.formula import Provenance, Step
+from compliance.model import Member
+from compliance.results.diagrams import (
+    Envelope,
+    Interaction,
+    MomentResistance,
+    PlaneMoments,
+    PrestressForces,
+    Response,
+    TendonZone,
+)
+from compliance.results.runs import Run
+from compliance.results.verdicts import Check, Status, worst
+
+
+@dataclass(frozen=True)
+class CodeResult:
+    """One member under one code."""
+
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...] = ()
+    basis: tuple[Step, ...] = ()
+    envelope: Envelope | None = None
+    prestress: PrestressForces | None = None
+    moment_resistance: MomentResistance | None = None
+    tendon_zone: TendonZone | None = None
+    interaction: Interaction | None = None
+    end_blocks: tuple[PlaneMoments, ...] = ()
+    response: Response | None = None
+
+    @cached_property
+    def status(self) -> Status:
+        return worst(check.status for check in self.checks)
+
+    @cached_property
+    def utilisation(self) -> float | None:
+        if any(check.status is Status.FAIL and check.utilisation is None for check in self.checks):
+            return None
+        # A detailing rule that is met is no measure of how hard the member works.
+        telling = [c for c in self.checks if c.status is Status.FAIL or not c.id.startswith("detailing.")]
+        return max((c.utilisation for c in telling if c.utilisation is not None), default=None)
+
+    @property
+    def confirmed(self) -> bool:
+        return all(check.confirmed for check in self.checks if check.status is not Status.NOT_APPLICABLE)
+
+    @property
+    def provenance(self) -> tuple[Provenance, ...]:
+        return tuple(entry for check in self.checks for entry in check.provenance)
+
+    @property
+    def governing(self) -> Check | None:
+        alike = [check for check in self.checks if check.status is self.status]
+        return next((check for check in alike if check.utilisation == self.utilisation), alike[0] if alike else None)
+
+    @property
+    def most_used(self) -> Check | None:
+        """Of the checks that were made."""
+        return next((c for c in self.checks if c.utilisation is not None and c.utilisation == self.utilisation), None)
+
+    def find(self, check_id: str) -> Check | None:
+        return next((check for check in self.checks if check.id == check_id), None)
+
+    def to_dict(self) -> dict[str, Any]:
+        entry: dict[str, Any] = {
+            "status": self.status,
+            "utilisation": self.utilisation,
+            "notes": list(self.notes),
+            "checks": [check.to_dict() for check in self.checks],
+        }
+        if self.prestress:
+            series = ("x", "after_friction", "after_draw_in", "initial", "final", "primary_moment", "secondary_moment")
+            entry["prestress"] = {name: list(getattr(self.prestress, name)) for name in series}
+            entry["prestress"]["elongations"] = [list(jacks) for jacks in self.prestress.elongations]
+        if self.response:
+            entry["response"] = asdict(self.response)
+        return entry
+
+
+@dataclass(frozen=True)
+class MemberResult:
+    member: Member
+    codes: Mapping[str, CodeResult]
+    worked: bool = field(default=True, kw_only=True)
+    """Whether it has the steps and diagrams that a report prints."""
+
+    @property
+    def id(self) -> str:
+        return self.member.id
+
+    @property
+    def status(self) -> Status:
+        return worst(code.status for code in self.codes.values())
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Sorts the worst first."""
+        unbounded = any(code.status is Status.FAIL and code.utilisation is None for code in self.codes.values())
+        highest = max(code.utilisation or 0 for code in self.codes.values())
+        return self.status.rank, -math.inf if unbounded else -highest
+
+    def rows(self) -> list[tuple[str, list[Check | None]]]:
+        """The comparison: for each check id its title, and each code's check or None."""
+        ids: list[str] = []
+        titles: dict[str, str] = {}
+        # Each new id goes after its neighbour in its own code, which keeps related checks together.
+        for code in sorted(self.codes.values(), key=lambda code: code.status is Status.NOT_APPLICABLE):
+            place = 0
+            for check in code.checks:
+                if check.id not in titles:
+                    titles[check.id] = check.title
+                    ids.insert(place, check.id)
+                place = ids.index(check.id) + 1
+        return [(titles[i], [code.find(i) for code in self.codes.values()]) for i in ids]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"id": self.id, "status": self.status, "codes": {i: code.to_dict() for i, code in self.codes.items()}}
+
+
+@dataclass(frozen=True)
+class Gap:
+    code: str
+    reason: str
+    """As it stands for the first member."""
+    checks: dict[str, None]
+    members: dict[str, None]
+
+
+@dataclass(frozen=True)
+class Result(Run[MemberResult]):
+    def worst_first(self) -> list[MemberResult]:
+        return sorted(self.members, key=lambda member: member.rank)
+
+    def counts(self) -> dict[Status, int]:
+        """Of members, the worst status first."""
+        counts = Counter(member.status for member in self.members)
+        return {status: counts[status] for status in Status if counts[status]}
+
+    def gaps(self) -> list[Gap]:
+        """What was not checked, gathered over the members, the commonest first."""
+        found: dict[tuple[str, str], Gap] = {}
+        for member in self.members:
+            for name, code in member.codes.items():
+                for check in code.checks if code.status.rank <= Status.NOT_CHECKED.rank else ():
+                    for reason in check.notes[:1] if check.status is Status.NOT_CHECKED else ():
+                        # Reasons that differ only in a station or a figure are one.
+                        gap = found.setdefault((name, getattr(reason, "template", reason)), Gap(name, reason, {}, {}))
+                        gap.checks[check.title] = gap.members[member.id] = None
+        return sorted(found.values(), key=lambda gap: -len(gap.members))

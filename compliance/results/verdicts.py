@@ -1,0 +1,122 @@
+"""The verdict of one check, with its working."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from compliance.formula import Provenance, Step
+from compliance.language import decimal
+from compliance.results.diagrams import SectionState
+from compliance.text import say
+
+
+class Status(StrEnum):
+    """From worst to most harmless."""
+
+    FAIL = "fail"
+    NOT_CHECKED = "not_checked"
+    PASS = "pass"
+    NOT_APPLICABLE = "not_applicable"
+
+    @property
+    def rank(self) -> int:
+        return _RANKS[self]
+
+    @property
+    def word(self) -> str:
+        return (say("FAIL"), say("not checked"), say("pass"), say("n/a"))[self.rank]
+
+
+_RANKS = {status: rank for rank, status in enumerate(Status)}
+
+
+def worst(statuses: Iterable[Status]) -> Status:
+    return min(statuses, key=_RANKS.__getitem__, default=Status.NOT_APPLICABLE)
+
+
+@dataclass(frozen=True)
+class Verification:
+    """One inequality of a check, worked for the row where it is worst."""
+
+    title: str
+    rule: Provenance
+    status: Status
+    demand: Step
+    capacity: Step
+    utilisation: float | None
+    location: str | None
+    combination: str | None
+    steps: tuple[Step, ...]
+    notes: tuple[str, ...]
+    state: SectionState | None
+    further_rules: tuple[Provenance, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        return self.status is Status.PASS
+
+    @property
+    def provenance(self) -> tuple[Provenance, ...]:
+        of_steps = [entry for step in self.steps for entry in step.provenance]
+        return tuple(dict.fromkeys([self.rule, *self.further_rules, *of_steps]))
+
+
+@dataclass(frozen=True)
+class Check:
+    """The figures are those of the governing verification, in `unit`."""
+
+    id: str
+    title: str
+    status: Status
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str | None = None
+    utilisation: float | None = None
+    clause: str | None = None
+    location: str | None = None
+    combination: str | None = None
+    notes: tuple[str, ...] = ()
+    values: Mapping[str, float] = field(default_factory=dict)
+    provenance: tuple[Provenance, ...] = ()
+    verifications: tuple[Verification, ...] = ()
+    """Empty in a result without working."""
+    steps: tuple[Step, ...] = ()
+    """What a check that has no verdict still worked out."""
+    governing: Verification | None = None
+
+    @property
+    def confirmed(self) -> bool:
+        return not self.unconfirmed
+
+    @cached_property
+    def unconfirmed(self) -> tuple[Provenance, ...]:
+        return tuple({entry.key: entry for entry in self.provenance if not entry.confirmed}.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "title": self.title,
+            "status": self.status.value,
+            "demand": self.demand,
+            "capacity": self.capacity,
+            "unit": self.unit,
+            "utilisation": self.utilisation,
+            "clause": self.clause,
+            "location": self.location,
+            "combination": self.combination,
+            "confirmed": self.confirmed,
+            "unconfirmed": [entry.key for entry in self.unconfirmed],
+            "notes": list(self.notes),
+            "values": dict(self.values),
+        }
+
+
+def format_utilisation(utilisation: float | None, failed: bool) -> str:
+    """Three decimals, never rounding a failure down to 1.000."""
+    if utilisation is None:
+        return "∞" if failed else "–"
+    if utilisation >= 1000:
+        return "> 999"
+    return decimal(f"{max(utilisation, 1.001) if failed else utilisation:.3f}")

@@ -1,0 +1,188 @@
+"""Measures that the detailing rules of every code compare with their limits."""
+
+from collections.abc import Callable, Container
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from compliance.arrays import Array
+from compliance.formula import Provenance, Term, given, let, smallest, where
+from compliance.model import Bars
+from compliance.plugin.combinations import Combinations
+from compliance.plugin.job import Job
+from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
+from compliance.plugin.tables import Constants
+from compliance.text import say
+from compliance.toolkit.sections.faces import crowding, stretched_face
+
+SLIGHT_COMPRESSION = 0.5
+"""Of a bar's greatest tension. Hook and cover at most halve a length, so the length for tension covers this much."""
+
+
+def require_diameters(job: Job) -> None:
+    if not job.member.bars:
+        raise NotApplicable("The member has no bars.")
+    if not all(bars.diameter for bars in job.member.bars):
+        raise NotChecked("Some bars are given by their area alone: add their diameter.")
+
+
+def bar_count(job: Job, least: Term, rule: Provenance) -> Criterion:
+    return Criterion("Number", rule, let("n_min", least), given("n", crowding(job).count, "", "bars"))
+
+
+def covers(job: Job, symbol: str) -> tuple[Term, Term, Term, Term]:
+    """The cover and diameter of the bars that may govern, on an axis of their own; then the same of the stirrups."""
+    require_diameters(job)
+    bars = crowding(job)
+    phi_w = given("phi_w", job.links.diameter, "mm", "diameter of the stirrups")
+    least = given(symbol, bars.cover, "mm", "least cover to the bars")
+    return (
+        given(symbol, np.array([[bars.snug_cover], [bars.cover]]), "mm", "cover"),
+        given("phi", np.array([[bars.snug], [bars.outermost]]), "mm", "diameter of the bars"),
+        let(f"{symbol}_w", least - phi_w, "mm", "cover to the stirrups"),
+        phi_w,
+    )
+
+
+def clear_spacing(job: Job, least: Callable[[Term], Term], rule: Provenance) -> Criterion:
+    require_diameters(job)
+    bars = crowding(job)
+    s_min = let("s_min", least(given("phi_max", bars.largest, "mm", "largest bar")), "mm", "least clear distance")
+    clear = given("s_clear", bars.clear, "mm", "clear distance between bars, spread evenly in their rows")
+    return Criterion("Clear distance", rule, s_min, clear, applies=np.isfinite(bars.clear))
+
+
+def least_side(job: Job) -> Term:
+    return given("b_min", min(job.section.width, job.section.height), "mm", "least side")
+
+
+@dataclass(frozen=True)
+class Ending:
+    """One entry of bars, for anchorage and laps."""
+
+    bars: Bars
+    case: str
+    phi: Term
+    good_bond: bool
+    compressed: bool
+
+
+def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) -> frozenset[int]:
+    """The entries of bars that must also be anchored in compression, where neither hook nor cover helps."""
+    member, section = job.member, job.section
+    every = frozenset(range(len(member.bars)))
+    if member.kind == "column":
+        return every
+    if not (job.effects and every):
+        return frozenset()
+    try:
+        over = combinations(job)
+    except NotChecked:
+        return every
+    layers, is_bar = job.layers, ~job.layers.is_tendon
+    N, M, M_z = (over.force(name).value[..., None] for name in ("N", "M", "M_z"))
+    stress = N / section.area + M * (section.z_c - layers.z[:, is_bar]) / section.I
+    sideways = np.abs(M_z) * section.width / 2 / section.I_lateral
+    acts = over.valid[..., None] & (layers.area[:, is_bar] > 0)
+    pull, push = (np.where(acts, values, 0).max(axis=(0, 1)) for values in (stress, sideways - stress))
+    return frozenset(member.placed[i].entry for i in np.flatnonzero(push > SLIGHT_COMPRESSION * pull).tolist())
+
+
+def ending_of(job: Job, entry: int, good: Callable[[float], bool], compressed: bool = False) -> Ending:
+    bars, case, column = job.member.bars[entry], say("bars {n}", n=entry + 1), job.member.kind == "column"
+    highest = max(placed.z for placed in job.member.placed if placed.entry == entry)
+    phi = given("phi", bars.diameter or 0, "mm", case=case)
+    return Ending(bars, case, phi, column or good(highest), column or compressed)
+
+
+def lengths(
+    job: Job,
+    key: str,
+    required: Callable[[Ending], Term],
+    good: Callable[[float], bool],
+    rule: Provenance,
+    compressed: Container[int] = (),
+) -> list[Criterion]:
+    """`key` is "anchorage" or "lap". Where the model states no length, the required ones are given for the drawing."""
+    require_diameters(job)
+    criteria, unstated = [], []
+    for entry, bars in enumerate(job.member.bars):
+        ending = ending_of(job, entry, good, entry in compressed)
+        needed, case = required(ending), ending.case
+        if provided := getattr(bars, key):
+            notes = [Note("The bars lie high in the pour, where bond is poor.", not ending.good_bond)]
+            criteria.append(
+                Criterion(
+                    say("Bars {n}", n=entry + 1),
+                    rule,
+                    needed,
+                    given("l", provided, "mm", "length provided", case=case),
+                    notes=notes,
+                )
+            )
+        else:
+            unstated.append(needed)
+    if criteria and unstated:
+        silent = ", ".join(str(n) for n, bars in enumerate(job.member.bars, 1) if not getattr(bars, key))
+        note = Note(say("Bars {n} state no length, and are not judged here.", n=silent))
+        return [replace(criteria[0], notes=[*criteria[0].notes, note]), *criteria[1:]]
+    if not criteria:
+        reason = "The model states no length to compare. For the drawing, the bars need in turn: {lengths} mm."
+        listed = ", ".join(f"{10 * np.ceil(float(term) / 10):.0f}" for term in unstated)
+        raise NotApplicable(say(reason, lengths=listed), *unstated)
+    return criteria
+
+
+def leg_spacing(job: Job, web: Term) -> Term:
+    to_legs = np.nan_to_num(crowding(job).cover - job.links.diameter / 2)
+    cover = given("c_w", to_legs, "mm", "from the side to the legs")
+    legs = given("n_legs", job.links.legs, "", "legs")
+    return let("s_t", smallest((web - 2 * cover) / (legs - 1), web), "mm", "distance between the legs")
+
+
+def all_bars(job: Job, name: str) -> Term:
+    return given(name, (job.layers.area * ~job.layers.is_tendon).sum(axis=1), "mm2", "all bars")
+
+
+def cross_bars(job: Job, needed: Term, rule: Provenance) -> Criterion | NotChecked:
+    if across := job.member.cross_bars:
+        return Criterion("Cross bars", rule, needed, given("a_cross", across.area_per_length, "mm2/m", "cross bars"))
+    return NotChecked(say("The slab needs {area:.0f} mm²/m across its bars: add cross_bars.", area=1e3 * float(needed)))
+
+
+def carried_to_supports(job: Job, M: Array, at_ends: Term, within: Term, rule: Provenance) -> list[Criterion]:
+    """The share of each sagging span's bottom bars that must reach a pinned end, and any other support."""
+    member, x = job.member, job.stations.x
+    if member.prestress or not any(bars.is_partial for bars in member.bars):
+        return []
+    area, spans = stretched_face(job, np.array(True)).area, member.beam.span_of(x, job.stations.from_left)
+    in_span, sags = np.zeros(len(x)), np.zeros(len(x), dtype=bool)
+    for span in np.flatnonzero(~member.beam.overhangs).tolist():
+        moments = np.where(spans == span, M.max(axis=0), -np.inf)
+        in_span[spans == span], sags[spans == span] = area[moments.argmax()], moments.max() > 0
+    pinned = np.isin(x, [at for at, end in zip((0, member.length), member.ends, strict=True) if end == "pinned"])
+    needed = where(pinned, at_ends, within) * given("A_s_span", in_span, "mm2", "bottom bars of the span")
+    reaching = given("A_s_sup", area, "mm2", "those that reach the support")
+    due = np.isin(x, member.beam.nodes) & sags
+    return [
+        Criterion("At the supports", rule, let("A_s_sup_min", needed, "mm2"), reaching, applies=due, detailing=True)
+    ]
+
+
+def side_bars_gap(job: Job, M: Array, c: Constants) -> list[NotChecked]:
+    """A deep web cracks widely between its chords, unless bars run along its sides."""
+    height = job.section.height
+    if job.member.kind != "beam" or job.member.prestress or height < float(c.depth) or not job.member.bars:
+        return []
+    levels = np.unique([placed.z for placed in job.member.placed])
+    stretched = ((M > 0).any() & (levels[:-1] < height / 2 - 1e-6)) | ((M < 0).any() & (levels[1:] > height / 2 + 1e-6))
+    if len(levels) > 1 and not (stretched & (np.diff(levels) > float(c.spacing) + 1e-6)).any():
+        return []
+    text = "So deep a beam needs bars along its sides. Add them, no more than {spacing:.0f} mm apart."
+    return [NotChecked(say(text, spacing=float(c.spacing)))]
+
+
+def those_that_apply(criteria: list[Criterion]) -> list[Criterion]:
+    if not any(np.any(criterion.applies) for criterion in criteria):
+        raise NotApplicable("The member has no steel that this rule concerns.")
+    return criteria

@@ -1,0 +1,149 @@
+"""Cracked elastic sections for the rows of a check."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from compliance.arrays import Array, Mask
+from compliance.formula import ZERO, Row, Term, given, let, magnitude
+from compliance.mechanics.elastic import Cracked, properties, uncracked_planes
+from compliance.mechanics.steel import Layers
+from compliance.plugin.combinations import Combinations
+from compliance.plugin.job import Job, per_section
+from compliance.results.diagrams import SectionState
+from compliance.toolkit.sections.states import solved_state
+
+
+@dataclass(frozen=True)
+class FreeStrain:
+    """A plane of strain that the concrete takes without stress, by row: its creep and shrinkage."""
+
+    e0: Array
+    k: Array
+    lateral: Array
+
+
+def corner_tension(job: Job, over: Combinations, modular_ratios: Array) -> Array:
+    """The largest tension by row in a reinforced section that has not cracked, bent about both axes."""
+    section, layers = job.section, job.layers
+    forces = np.stack(np.broadcast_arrays(*(over.force(name).value for name in ("N", "M", "M_z"))), axis=-1)
+    planes = uncracked_planes(section, layers, layers.area * modular_ratios, forces, job.member.laterally_restrained)
+    y, z = section.rings[0].T
+    stresses = planes @ np.array([np.ones_like(y), section.z_c - z, section.y_c - y])
+    return np.asarray(stresses.max(axis=-1) * narrowed_in_tension(job, forces[..., 1], modular_ratios))
+
+
+def stretches_a_flange(job: Job, sagging: Mask) -> Mask:
+    """Where the stretched edge is a flange, of which less is effective than when it is compressed."""
+    edge = np.where(sagging, 0.0, job.section.height)
+    return np.asarray(job.in_tension.width_at(edge) < job.section.width_at(edge) - 1e-6) & (not job.member.prestress)
+
+
+def narrowed_in_tension(job: Job, M: Array, modular_ratios: Array) -> Array:
+    """By row, how much higher the tension is for that."""
+    if job.in_tension is job.section or not (narrowed := stretches_a_flange(job, M > 0)).any():
+        return np.ones(1)
+    wide, narrow = (
+        properties(s, job.layers.z, job.layers.area * modular_ratios) for s in (job.section, job.in_tension)
+    )
+    wide_W, narrow_W = (s.I / np.where(M > 0, s.z_c, job.section.height - s.z_c) for s in (wide, narrow))
+    return np.where(narrowed, wide_W / narrow_W, 1)
+
+
+def sideways_stress(job: Job, over: Combinations) -> Term:
+    """What M_z adds at one side of a symmetric section, and takes from the other."""
+    if (M_z := over.force("M_z", "M_z_E", "the same about the vertical axis")) is ZERO:
+        return ZERO
+    W = given("W_z", 2 * job.section.I_lateral / job.section.width, "mm3", "section modulus, sideways")
+    return let("sigma_side", magnitude(M_z) / W, "MPa", "stress from bending sideways")
+
+
+class CrackedRows:
+    """Solves the rows at the chosen `stations`, once for each (layout, layer) array in `prestrains`.
+
+    `compression`, `e0`, `curvature` and `lateral` are (prestrain, combination, station), and `steel` has the layers
+    ahead of those. Rows that were not solved are NaN.
+    """
+
+    def __init__(
+        self,
+        job: Job,
+        E_c: float,
+        E_s: Array,
+        prestrains: Array,
+        N: Term,
+        M: Term,
+        stations: Mask,
+        bonded: Layers | None = None,
+        free: FreeStrain | None = None,
+        M_z: Term | None = None,
+    ) -> None:
+        if M_z is None and any("M_z" in effect.components for effect in job.effects):
+            job.require_upright_bending()
+        states = np.zeros((len(prestrains), 1, 1))
+        shape = np.broadcast(N.value, M.value, 0 if M_z is None else M_z.value, stations, states).shape
+        zero, self.job = np.zeros(shape), job
+        n, m, m_z = N.value + zero, M.value + zero, zero if M_z is None else M_z.value + zero
+        self._chosen = chosen = stations | (zero[0] != 0)
+        self.compression, self.e0, self.curvature, self.lateral = np.full((4, *shape), np.nan)
+        self.steel = np.full((len(E_s), *shape), np.nan)
+        self._solved = []
+        at = np.nonzero(chosen)[1]
+        for i, prestrain in enumerate(prestrains if at.size else ()):
+            if bonded is None and len(prestrain) == 1:
+                solver = _shared_solver(job, E_c, tuple(E_s.tolist()), tuple(prestrain[0].tolist()))
+            else:
+                solver = _solver(job, E_c, E_s, (bonded or job.layers).with_prestrain(prestrain))
+            here, forces = solver.stressed_layers.take(at), np.array([n[i][chosen], m[i][chosen], m_z[i][chosen]])
+            # Arrays are (layer, row).
+            strains, (free_e0, free_k, free_lateral) = here.prestrain.T, np.zeros((3, 1))
+            if free:
+                # The steel resists the free strain, which then acts on the section as an outer force.
+                free_e0, free_k, lever = free.e0[i][chosen], free.k[i][chosen], here.z.T - job.section.z_c
+                free_lateral, aside = free.lateral[i][chosen], (here.y.T - job.section.y_c) * job.bends_sideways
+                imposed = free_e0 - free_k * lever - free_lateral * aside
+                held, strains = imposed * (here.area * E_s).T, strains + imposed
+                forces += [-held.sum(axis=0), (held * lever).sum(axis=0), (held * aside).sum(axis=0)]
+            found = solver.under(forces[0], forces[1], at, forces[2])
+            frame = solver.frame(at, found.angle)
+            edge = found.e0 - np.maximum(found.k * frame.top, found.k * frame.bottom)
+            self.compression[i][chosen] = -E_c * np.minimum(edge, 0)
+            self.e0[i][chosen], self.curvature[i][chosen] = found.e0 + free_e0, found.k * np.cos(found.angle) + free_k
+            self.lateral[i][chosen] = found.k * np.sin(found.angle) + free_lateral
+            self.steel[:, i][:, chosen] = E_s[:, None] * (strains + found.e0 - found.k * frame.u.T)
+            self._solved.append((solver, found))
+
+    def strain(self, z: Array | float) -> Array:
+        return np.asarray(self.e0 - self.curvature * (z - self.job.section.z_c))
+
+    @cached_property
+    def edge_strains(self) -> tuple[Array, Array]:
+        """Of the more stretched edge, and of the other, at the more stretched side."""
+        aside = np.abs(self.lateral) * self.job.section.width / 2
+        bottom, top = self.strain(0) + aside, self.strain(self.job.section.height) + aside
+        return np.maximum(bottom, top), np.minimum(bottom, top)
+
+    @property
+    def compressed_depth(self) -> Array:
+        return compressed_depth(self.job.section.height, *self.edge_strains)
+
+    def state(self, row: Row) -> SectionState | None:
+        if self.job.brief:
+            return None
+        solver, found = self._solved[row[-3] if len(self._solved) > 1 else 0]
+        index = self._chosen.cumsum().reshape(self._chosen.shape)[row[-2:]] - 1
+        return solved_state(solver, solver.stressed_layers, found, int(index), row[-1])
+
+
+def compressed_depth(depth: Array | float, outer: Array, inner: Array) -> Array:
+    return np.asarray(depth * np.where(outer <= 0, 1, np.maximum(-inner / (outer - inner), 0)))
+
+
+def _solver(job: Job, E_c: float, E_s: Array, layers: Layers) -> Cracked:
+    return Cracked(job.section, layers, E_c, E_s, job.member.laterally_restrained)
+
+
+@per_section
+def _shared_solver(job: Job, E_c: float, E_s: tuple[float, ...], prestrain: tuple[float, ...]) -> Cracked:
+    return _solver(job, E_c, np.array(E_s), job.layers.with_prestrain(np.array([prestrain])))

@@ -1,0 +1,94 @@
+"""Whether a beam or a slab could buckle: as a strut under its compression, or sideways under its moment."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from compliance.arrays import Array
+from compliance.formula import number
+from compliance.plugin.job import Job, per_job
+from compliance.plugin.outcomes import NotApplicable, NotChecked
+from compliance.toolkit.sections.bending import BEAM_LIKE, Failure, Resistance
+
+STOCKY = 10.8
+"""λ √n up to which second-order effects never count: Eurocode 2's limit with its most cautious factors."""
+UNKNOWN_LENGTH = 30
+"""Depths, where nothing tells the length."""
+FAINT = 0.01
+"""Of the squash load, or of a utilisation."""
+TIPPING = 50
+"""A beam is safe from lateral buckling up to a length of this many widths, over the cube root of depth by width."""
+AS_A_STRUT = 'The member is in compression, and may buckle. Give it buckling = { length = "3 m", braced = true }.'
+
+
+def require_column(failure: Failure, resistance: Callable[[Job], Resistance]) -> None:
+    """A beam or slab that is really a strut or a wall must not pass on its section alone."""
+    job = failure.resistance.job
+    if job.member.kind == "column":
+        return
+    if _may_tip(job):
+        raise NotChecked(
+            "The beam is so narrow that it may buckle sideways, which is not checked. If a slab or bracing holds it, "
+            "add laterally_restrained = true."
+        )
+    if job.member.buckling:
+        return
+    if may_buckle(failure, failure.N.value, resistance):
+        raise NotChecked(AS_A_STRUT)
+    raise NotApplicable("The member is not a column.")
+
+
+def _length(job: Job) -> float | None:
+    member = job.member
+    if member.spans or member.span:
+        return max(span * (2 if system == "cantilever" else 1) for system, span in member.systems)
+    return member.force_table.length
+
+
+def _may_tip(job: Job) -> bool:
+    member, section, length = job.member, job.member.outline, _length(job)
+    if member.kind != "beam" or member.laterally_restrained or not length:
+        return False
+    upper = section.levels[section.levels > section.height / 2]
+    width = max(chords[-1][1] - chords[0][0] for z in upper - 1e-3 if (chords := section.chords(z)))
+    return bool(length / width > TIPPING / (section.height / width) ** (1 / 3))
+
+
+def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resistance]) -> bool:
+    """Whether the section fails once the `axial` force has an imperfection and the deflection of a yielding strut."""
+    job, section = failure.resistance.job, failure.resistance.job.section
+    N = np.broadcast_to(-axial, failure.shape).clip(0)
+    n = N / (failure.resistance.solver.law.strength * section.area)
+    if n.max() > BEAM_LIKE:
+        return True
+    length = _length(job) or UNKNOWN_LENGTH * section.height
+    upright, sideways = length / np.sqrt(np.array([section.I, section.I_lateral]) / section.area)
+    held = job.member.laterally_restrained or job.member.kind == "slab"
+    if n.max() <= FAINT and max(upright, 0 if held else sideways) * np.sqrt(n.max()) <= STOCKY:
+        return False
+    strut = failure.resistance if held else resistance(_bar_by_bar(job))
+    solver = strut.solver
+    layers, strain = solver.layers, (solver.steel.strength / solver.steel.E).max(initial=0.002)
+
+    def with_eccentricity(M: Array, slenderness: float, depth: float, offsets: Array) -> Array:
+        d = depth / 2 + np.sqrt((layers.area * offsets**2).sum() / max(layers.area.sum(), 1e-30))
+        creep = max(1 + 2 * (0.55 - slenderness / 150), 1)
+        e_2 = np.where(slenderness * np.sqrt(n) > STOCKY, creep * strain / (0.45 * d) * length**2 / 10, 0)
+        return np.asarray(M + np.where(M < 0, -N, N) * (length / 400 + e_2))
+
+    M = with_eccentricity(failure.M.value, upright, section.height, layers.z - solver.section.z_c)
+    M_z = failure.M_z.value
+    if not held:
+        M_z = with_eccentricity(M_z, sideways, section.width, layers.y - solver.section.y_c)
+    factor = strut.failure(failure.N, number(M), number(M_z)).factor
+    return bool(((N > 0) & ~(factor >= np.minimum(1, (1 - FAINT) * failure.factor))).any())
+
+
+@per_job
+def _bar_by_bar(job: Job) -> Job:
+    """As a column, whose rows of bars are not lumped at their centres."""
+    shared = job.section_job and _bar_by_bar(job.section_job)
+    return replace(
+        job, member=job.member.changed(kind="column"), section_job=shared, _siblings={}, _noted=[], _results={}
+    )
