@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from compliance.formula import ONE, ZERO, Term, let, where
+from compliance.formula import ONE, ZERO, Term, let, select
 from compliance.plugin import Combinations, Effect, Group, Job, for_resistance, per_job, per_section
 from compliance.toolkit.prestress import with_secondary
 from compliance_bab87.materials.losses import tendon_forces
@@ -94,7 +94,7 @@ def at_strain(job: Job, epsilon_a: Term) -> Combinations:
     for key, symbol in SYMBOLS.items():
         c = job.tables.constants(f"factors.{key}")
         between = let(symbol, c.brittle - (c.brittle - c.ductile) * epsilon_a / limit, "", "load factor, interpolated")
-        factors[low[key]] = where((epsilon_a >= limit).mask, low[key], where((epsilon_a <= 0).mask, high[key], between))
+        factors[low[key]] = select(epsilon_a >= limit, low[key], select(epsilon_a <= 0, high[key], between))
     return ultimate(job).with_factors(factors)
 
 

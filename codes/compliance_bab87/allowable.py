@@ -5,6 +5,7 @@ import numpy as np
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, Steel, per_job
 from compliance.toolkit.beams import fatigue
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import CrackedRows, deep_beam_gap, round_section_gap, sheared, truss, twisted
 from compliance_bab87 import service
 from compliance_bab87.materials import family, grade, thickness
@@ -40,7 +41,7 @@ def compression(job: Job) -> list[Criterion]:
 
 def centric(job: Job) -> list[Criterion]:
     N, _, n = _cracked(job)[1]
-    if not (N < 0).mask.any():
+    if not anywhere(job, N < 0):
         raise NotApplicable("The member is not in compression.")
     if min(job.section.width, job.section.height) <= float(job.tables.constants("allowable.thin").column):
         raise NotChecked("The allowable centric stress of so thin a member is not known.")
@@ -107,10 +108,10 @@ def principal_tension(job: Job) -> list[Criterion]:
         notes.append(Note("Steel so far apart that a crack at 45° can miss it does not count.", missed))
         carried = given("a_w", per_length, "mm2/m", "stirrups, and bent-up bars times cos α + sin α") * sigma_a / b
         limit = let("tau_dop", largest(limit, smallest(carried, tau_b)), "MPa", "allowable principal tension")
-    elif stretched.any():
+    elif anywhere(job, stretched):
         limit = let("tau_dop", limit, "MPa", "allowable principal tension")
     gaps = [
-        round_section_gap(job, (tau > tau_a).mask | stretched & (tau > 0).mask),
+        round_section_gap(job, (tau > tau_a) | stretched & (tau > 0)),
         deep_beam_gap(job),
         Note("The allowable stress under torsion is not known.", twisted(job, over)),
         Note(

@@ -6,7 +6,7 @@ import numpy as np
 
 from compliance.formula import Term, given, let, magnitude, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
-from compliance.toolkit.rows import Array, Indices
+from compliance.toolkit.rows import Array, Indices, anywhere, figure, greatest
 from compliance.toolkit.sections import Failure, Resistance, find_roots, neutral_axis
 from compliance_bab87 import actions, materials
 from compliance_bab87.materials.strands import slip_gap
@@ -122,7 +122,7 @@ def ductility(job: Job) -> list[Criterion]:
     ultimate, failure, _ = solved(job)
     x, h, due = neutral_axis(failure, "x", "h")
     s, limit = let("s", x / h, "", "relative depth of the neutral axis"), neutral_axis_limit(job)
-    if (due & (s > limit).mask).any():
+    if anywhere(job, due & (s > limit)):
         text = "x/h reaches {s:.2f}, beyond the customary {limit:.2f}. The code allows that, with higher load factors."
-        raise NotApplicable(say(text, s=np.max(s.value, where=due, initial=0), limit=float(limit)))
+        raise NotApplicable(say(text, s=figure(job, greatest(job, s, due, 0).round(2)), limit=float(limit)))
     return [Criterion("Neutral axis", job.tables.rule("factors.range"), s, limit, ultimate, due)]

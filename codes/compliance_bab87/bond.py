@@ -1,13 +1,13 @@
 """Anchorage and laps of bars."""
 
+import math
 from dataclasses import replace
 from functools import partial
-
-import numpy as np
 
 from compliance.formula import ONE, Term, given, largest, let, smallest
 from compliance.plugin import Criterion, Job, Note
 from compliance.toolkit.detailing import Bond, Ending, across_laps, compressed_entries, lengths, with_end_supports
+from compliance.toolkit.rows import figure, greatest
 from compliance_bab87 import actions, columns, shift
 from compliance_bab87.bending import solved
 from compliance_bab87.materials import grade, steel_modulus, yield_stress
@@ -55,8 +55,8 @@ def _column_strain(job: Job) -> Term | None:
         return None
     failure = columns.drawn(job) if columns.is_slender(job) else solved(job)[1]
     loaded = (failure.N.value != 0) | (failure.moment.value != 0)
-    strain = np.max(failure.steel_strain, where=loaded, initial=0)
-    return given("epsilon_a", strain, "‰", "greatest tensile strain at failure") if np.isfinite(strain) else None
+    strain = figure(job, greatest(job, failure.steel_strain, loaded, 0))
+    return given("epsilon_a", strain, "‰", "greatest tensile strain at failure") if math.isfinite(strain) else None
 
 
 def lap(job: Job) -> list[Criterion]:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from compliance.formula import PI, Term, exp, given, largest, let, smallest, sqrt, where
+from compliance.formula import PI, Term, exp, given, largest, let, select, smallest, sqrt, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, anywhere, everywhere, greatest, holds
 from compliance.toolkit.sections import Axis, Failure, axes, buckling, end_moments, require_column
 from compliance_bab87 import actions, materials, service
 from compliance_bab87.bending import Forces, factored_note, named_strain, resistance, solved
@@ -14,7 +14,7 @@ from compliance_bab87.materials.creep import creep
 def slenderness(job: Job) -> list[Criterion]:
     require_column(solved(job)[1], resistance)
     c, rule, both = job.tables.constants("column.ranges"), job.tables.rule("column.ranges"), axes(job, "d", "l_i")
-    if not (actions.ultimate(job).force("N") < 0).mask.any():
+    if not anywhere(job, actions.ultimate(job).force("N") < 0):
         raise NotApplicable("The column is never in compression.")
     worst = max((axis.slenderness for axis in both), key=float)
     if float(worst) > float(c.greatest):
@@ -23,9 +23,9 @@ def slenderness(job: Job) -> list[Criterion]:
         notes = [Note("The column is stocky, so its section's resistance is its own.")]
         return [Criterion("Slenderness", rule, worst, let("lambda_lim", c.stocky), notes=notes, detailing=True)]
     ultimate, failure, strain = solved(job, _forces(job))
-    compressed = (failure.N < 0).mask
+    compressed = holds(failure.N < 0)
     if any(
-        float(axis.slenderness) > float(c.approximate) and (_matters(job, ultimate, axis) & compressed).any()
+        float(axis.slenderness) > float(c.approximate) and anywhere(job, _matters(job, ultimate, axis) & compressed)
         for axis in both
     ):
         text = "At a slenderness of {value:.0f}, above {limit:g}, the code asks for a second-order analysis."
@@ -69,10 +69,10 @@ def _matters(job: Job, ultimate: Combinations, axis: Axis) -> Mask:
     c, ends, slenderness = job.tables.constants("column.ranges"), end_moments(job, ultimate, axis), axis.slenderness
     # With the imperfection, so that small end moments cannot excuse a column that fails without them.
     M_0 = largest(-ultimate.force("N"), 0) * _imperfection(job, axis)
-    ratio = where((ends.lesser < ends.larger).mask, (ends.lesser + M_0) / (ends.larger + M_0), 1)
+    ratio = select(ends.lesser < ends.larger, (ends.lesser + M_0) / (ends.larger + M_0), 1)
     relative = ends.larger / (-ultimate.force("N") * axis.depth)
     flexural = relative >= c.flexural * largest(slenderness / c.approximate, 1)
-    return np.asarray((slenderness > c.stocky * (2 - ratio)).mask & ~flexural.mask)
+    return np.asarray((slenderness > c.stocky * (2 - ratio)) & ~(flexural))
 
 
 def _imperfection(job: Job, axis: Axis) -> Term:
@@ -96,7 +96,7 @@ def _moment(job: Job, ultimate: Combinations, axis: Axis) -> Term:
         "second-order eccentricity",
     )
     added = N * (e_1 + where(axis.imperfect, e_0, 0) + _of_creep(job, axis, e_0, relative) + e_2)
-    moment = where(_matters(job, ultimate, axis) & (N > 0).mask, largest(added, ends.larger), ends.larger)
+    moment = where(_matters(job, ultimate, axis) & (N > 0), largest(added, ends.larger), ends.larger)
     return let(f"M_u_{i}", ends.sign * moment, "kNm", "ultimate moment")
 
 
@@ -105,24 +105,25 @@ def _of_creep(job: Job, axis: Axis, e_0: Term, relative: Term) -> Term | float:
     if float(axis.slenderness) <= float(c.slenderness):
         return 0
     lasting = service.lasting(job.under("persistent"))
-    N_g = given("N_g", max(-lasting.force("N").value.min(), 0), "kN", "lasting compression")
-    factored = any(effect.case.kind == "ultimate" and (effect.N < 0).any() for effect in job.effects)
-    if lasting.gaps or (factored and float(N_g) == 0):
+    N_g = given("N_g", greatest(job, -lasting.force("N"), at_least=0), "kN", "lasting compression")
+    unloaded = everywhere(job, N_g <= 0)
+    factored = any(effect.case.kind == "ultimate" and anywhere(job, effect.N < 0) for effect in job.effects)
+    if lasting.gaps or (factored and unloaded):
         raise NotChecked("Creep needs the unfactored permanent forces at every station.")
     # The share is that in each row: a large variable load excuses only the rows in which it acts.
-    creeps = (c.share * -actions.unfactored(job).force("N") < N_g).mask
-    if float(N_g) == 0 or not creeps.any():
+    creeps = holds(c.share * -actions.unfactored(job).force("N") < N_g)
+    if unloaded or not anywhere(job, creeps):
         return 0
-    M_g = given(f"M_g_{i}", np.abs(lasting.force(axis.component).value).max(), "kNm", "lasting moment")
+    M_g = given(f"M_g_{i}", greatest(job, abs(lasting.force(axis.component))), "kNm", "lasting moment")
     alpha = let(
         f"alpha_E_{i}",
         N_g * axis.length**2 / (PI**2 * materials.concrete_modulus(job) * axis.inertia),
         "",
         "over the Euler load",
     )
-    if float(alpha) >= 1:
+    if anywhere(job, alpha >= 1):
         raise NotChecked("The lasting load alone is above the Euler load.")
     e_phi = let(
         f"e_phi_{i}", (M_g / N_g + e_0) * (exp(creep(job) * alpha / (1 - alpha)) - 1), "mm", "eccentricity from creep"
     )
-    return where(creeps & (relative < c.relative).mask, e_phi, 0)
+    return where(creeps & (relative < c.relative), e_phi, 0)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from compliance.formula import Term, given, largest, let, smallest, where
+from compliance.formula import Term, given, largest, let, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section, say
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, corner_tension, opening, turned
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, tensile_strength
@@ -26,7 +27,7 @@ def crack_width(job: Job) -> list[Criterion]:
     every, lasting = service.loads(job), service.lasting(job)
     tension = corner_tension(job, every, service.moduli(job) / float(concrete_modulus(job)))
     stations = job.in_any_row(tension > float(_cracking_stress(job)))
-    if not stations.any() and not every.gaps:
+    if not anywhere(job, stations) and not every.gaps:
         raise NotApplicable("The service loads do not crack the member.")
     severity, c = environment(job), job.tables.constants("cracks.width")
     late, basis = service.aged(job, lasting, stations)
@@ -60,9 +61,9 @@ def crack_width(job: Job) -> list[Criterion]:
 def _cracking_stress(job: Job) -> Term:
     """The strength in bending holds for plain bending about one axis."""
     over = service.loads(job)
-    sideways = job.bends_sideways and bent(turned(job), over.force("M_z").value).any()
-    skew = sideways and bent(job, over.force("M").value).any()
-    if skew or (over.force("N") > TRACE_OF_BENDING * job.section.area).mask.any():
+    sideways = job.bends_sideways and anywhere(job, bent(turned(job), over.force("M_z").value))
+    skew = sideways and anywhere(job, bent(job, over.force("M").value))
+    if skew or anywhere(job, over.force("N") > TRACE_OF_BENDING * job.section.area):
         return tensile_strength(job)
     return flexural_tensile_strength(turned(job) if sideways else job)
 
@@ -86,7 +87,7 @@ def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str,
     k_2 = given("k_2", float(bond.k_2) * (1 + inner.clip(0) / outer), "", "distribution of strain", rests_on=[bond.k_2])
     e_phi = smallest(given("e_phi", face.spacing, "mm", "spacing of the bars"), bond.spacing * phi)
     l_ps = let("l_ps", 2 * (a_0 + e_phi / c.spacing) + k_1 * k_2 * phi / mu, "mm", "mean crack spacing")
-    ratio = where((tension > _cracking_stress(job)).mask, _cracking_stress(job) / tension, 1)
+    ratio = select(tension > _cracking_stress(job), _cracking_stress(job) / tension, 1)
     zeta = let(f"zeta_{index}", largest(1 - beta_1 * beta_2 * ratio**2, bond.zeta), "", "share of the steel's strain")
-    closed = (outer <= 0) | (strain <= 0) | ((tension <= 0).mask & (face.area == 0))
+    closed = (outer <= 0) | (strain <= 0) | ((tension <= 0) & (face.area == 0))
     return let(f"a_pk_{index}", where(closed, 0, c.characteristic * zeta * sigma_a / E_a * l_ps), "mm", "crack width")

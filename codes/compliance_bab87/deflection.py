@@ -3,9 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-
-from compliance.formula import Term, choose, given, let, where
+from compliance.formula import Term, choose, given, let, select, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, say
 from compliance.toolkit.beams import (
     ESTIMATE_EXCEEDS,
@@ -16,6 +14,7 @@ from compliance.toolkit.beams import (
     systems,
     with_the_load,
 )
+from compliance.toolkit.rows import anywhere, everywhere, figure, greatest, holds
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength
 from compliance_bab87.materials.creep import creep, shrinkage
@@ -23,12 +22,12 @@ from compliance_bab87.materials.creep import creep, shrinkage
 
 def deflection(job: Job) -> list[Criterion]:
     service.reinforced_only(job)
-    if not (job.member.span and job.member.kind == "slab" and (_least_depth(job) <= job.section.height).mask.all()):
+    if not (job.member.span and job.member.kind == "slab" and everywhere(job, _least_depth(job) <= job.section.height)):
         return [_calculated(job, whole_beam=True)]
     # The depth alone is lenient under a heavy load, so it is not trusted against a calculation.
     with suppress(NotChecked):
         estimate = _calculated(job, whole_beam=False)
-        if (estimate.demand > estimate.capacity).mask.any():
+        if anywhere(job, estimate.demand > estimate.capacity):
             return [replace(estimate, gaps=[Note(ESTIMATE_EXCEEDS)], advisory=True)]
     raise NotApplicable("The slab is deep enough to need no calculation.")
 
@@ -60,8 +59,8 @@ def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Te
         kappa = kappa + shrinkage(job) * given("nS_a", S, "mm3", "first moment of the bars, times n") / section.I
     kappa = let(f"kappa_I_{index}", kappa, "1/km", "curvature, uncracked")
 
-    stations = job.in_any_row((service.edge_tension(job, service.loads(job), "q") > f_bzs).mask)
-    if stations.any():
+    stations = job.in_any_row(holds(service.edge_tension(job, service.loads(job), "q") > f_bzs))
+    if anywhere(job, stations):
         rows, basis = (
             service.aged(job, over, stations) if long_term else (service.cracked(job, over, loads, stations), [])
         )
@@ -70,9 +69,7 @@ def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Te
         beta = (c.beta_1 if all(bars.steel.ribbed for bars in job.member.bars) else bond.beta_1_plain) * (
             c.long if long_term else c.short
         )
-        zeta = let(
-            f"zeta_{index}", 1 - beta * where((tension > f_bzs).mask, (f_bzs / tension) ** 2, 1), "", "distribution"
-        )
+        zeta = let(f"zeta_{index}", 1 - beta * select(tension > f_bzs, (f_bzs / tension) ** 2, 1), "", "distribution")
         kappa = where(
             stations, let(f"kappa_{index}", zeta * kappa_II + (1 - zeta) * kappa, "1/km", "mean curvature"), kappa
         )
@@ -103,11 +100,11 @@ def span_depth(job: Job) -> list[Criterion]:
     if job.member.kind != "slab" or not (job.member.spans or job.member.span):
         raise NotApplicable("The rule is for slabs with a span.")
     d_min, d = _least_depth(job), given("d", job.section.height, "mm", "overall depth")
-    if (d_min > d).mask.any():
+    if anywhere(job, d_min > d):
         raise NotApplicable(
             say(
                 "The slab is thinner than {least:.0f} mm, so its deflection must be calculated.",
-                least=np.max(d_min.value),
+                least=figure(job, greatest(job, d_min)),
             )
         )
     return [Criterion("Depth", job.tables.rule("deflection.slab"), d_min, d)]

@@ -5,7 +5,7 @@ import numpy as np
 from compliance.formula import Term, given, largest, let, number, where
 from compliance.plugin import Job
 from compliance.toolkit import sections
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, holds
 from compliance.toolkit.sections import Basis, Designer, Need
 from compliance_bab87 import actions, detailing, shear, torsion
 from compliance_bab87.bending import first_order, neutral_axis_limit, resistance
@@ -32,12 +32,12 @@ def _web(job: Job) -> list[Need]:
         tau_n, tau_Ru = tube.tau_n, tube.left * w.tau_n
 
     def where_needed(amount: Term, anyway: Mask | bool = False) -> Term:
-        crushed = (tau_n > ranges.ceiling * w.tau_r).mask
-        return where(crushed, np.nan, where((tau_n > w.tau_r).mask | anyway, amount, 0))
+        crushed = holds(tau_n > ranges.ceiling * w.tau_r)
+        return where(crushed, np.nan, where((tau_n > w.tau_r) | anyway, amount, 0))
 
     tau_Ru = let("tau_Ru", where(w.stretched, w.tau_n, tau_Ru), "MPa", "left to the stirrups")
     a_u = largest(tau_Ru / (sigma_v * cot_theta), job.tables.constants("shear.stirrups").ratio) * w.b
-    needs = [Need("links", let("a_u", where_needed(a_u, w.stretched & (tau_n > 0).mask), "mm2/m", "stirrups required"))]
+    needs = [Need("links", let("a_u", where_needed(a_u, w.stretched & (tau_n > 0)), "mm2/m", "stirrups required"))]
     if twisted:
         flow, of_bars = tube.M_Tu / (2 * tube.A_b0), yield_stress(job.member.bars[0].steel)
         a_u_T = let("a_u_T", where_needed(tube.left * flow / (sigma_v * cot_theta), w.stretched), "mm2/m", "one leg")

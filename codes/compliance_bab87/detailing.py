@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from compliance.formula import Term, given, largest, let, number, smallest, where
+from compliance.formula import Term, given, largest, let, number, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, say
 from compliance.toolkit.detailing import (
     all_bars,
@@ -19,7 +19,7 @@ from compliance.toolkit.detailing import (
     those_that_apply,
     without_unheld_bars,
 )
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, figure, greatest
 from compliance.toolkit.sections import crowding, face_rows, stretched_face
 from compliance_bab87 import actions
 from compliance_bab87.bending import solved
@@ -52,7 +52,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
     )
     criteria: list[Criterion | NotChecked] = [Criterion("Tension steel", tables.rule(key), A_a_min, A_a, over, due)]
     if job.member.kind != "beam":
-        main = given("a_a", np.max(face.area, where=due, initial=0) / job.section.width, "mm2/m", "main bars")
+        main = given("a_a", figure(job, greatest(job, face.area, due, 0)) / job.section.width, "mm2/m", "main bars")
         kind = family(job, job.member.cross_bars.steel) if job.member.cross_bars else kind
         needed = largest(
             tables.constants("least.across_share").share * main,
@@ -142,7 +142,7 @@ def bar_spacing(job: Job) -> list[Criterion]:
     if kind != "beam" and (across := job.member.cross_bars):
         e_max = let("e_max", smallest((c.across_point if concentrated else c.across) * d, c.across_mm), "mm")
         criteria.append(Criterion("Cross bars", rule, given("e", across.spacing, "mm", "their spacing"), e_max))
-    return those_that_apply(criteria)
+    return those_that_apply(job, criteria)
 
 
 def links(job: Job) -> list[Criterion]:
@@ -182,7 +182,7 @@ def links(job: Job) -> list[Criterion]:
 def least_cover(job: Job, phi: Term) -> Term:
     key, c = "cover.slab" if job.member.kind.endswith("slab") else "cover.beam", job.tables.constants("cover.weak")
     basic = job.tables.value(key, environment(job), name="a_0_basic")
-    return let("a_0_min", largest(basic + where((grade(job) < c.grade).mask, c.extra, 0), phi), "mm", "cover required")
+    return let("a_0_min", largest(basic + select(grade(job) < c.grade, c.extra, 0), phi), "mm", "cover required")
 
 
 def cover(job: Job) -> list[Criterion | NotChecked]:

@@ -1,25 +1,28 @@
 """Punching: allowable stresses under the real loads."""
 
+import math
+
 import numpy as np
 
-from compliance.formula import PI, given, let, magnitude, smallest, sqrt
+from compliance.formula import PI, given, let, magnitude, select, smallest, sqrt
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit.beams import STEEL_NOT_NEEDED, slab
+from compliance.toolkit.rows import Array, anywhere, everywhere, greatest, holds
 from compliance.toolkit.sections import circle_area
 from compliance_bab87 import actions, service
 from compliance_bab87.materials import family, grade
 
 
-def _greatest_reaction(job: Job) -> float:
+def _greatest_reaction(job: Job) -> Array:
     """Unbounded if the column pulls."""
-    V = actions.ultimate(job).force("V").value
-    return float(V.max()) if V.min() >= 0 or job.situation == "persistent" else float("inf")
+    V = actions.ultimate(job).force("V")
+    return greatest(job, select((V < 0) & (job.situation != "persistent"), math.inf, V))
 
 
 def punching(job: Job) -> list[Criterion]:
     if job.situation != "persistent":
         ordinary = job.under("persistent")
-        if "persistent" in job.situations and _greatest_reaction(job) <= _greatest_reaction(ordinary):
+        if "persistent" in job.situations and everywhere(job, _greatest_reaction(job) <= _greatest_reaction(ordinary)):
             raise NotApplicable("The ordinary loads give the greater reaction.")
         raise NotChecked("The rule works with service loads, so it cannot judge an earthquake or an accident.")
     found, tables, over = slab(job, "h_s", "mu"), job.tables, service.loads(job)
@@ -49,13 +52,13 @@ def punching(job: Job) -> list[Criterion]:
     tau_a, tau_b = (tables.at(f"allowable.{key}", grade(job)) for key in ("tau_a", "tau_b"))
     T_a = let("T_a", 2 * gamma_1 * tau_a * O_kp * h_s / 3, "kN", "allowable without punching steel")
 
-    gaps = [Note("A reaction pulls the slab down; only punching from above is checked.", (reaction < 0).mask)]
+    gaps = [Note("A reaction pulls the slab down; only punching from above is checked.", holds(reaction < 0))]
     kinds = {effect.case.kind for effect in job.effects}
     factored = "ultimate" in kinds and "service" not in kinds
     gaps.append(Note("The rule works with unfactored loads, so it cannot judge a case that came factored.", factored))
     least = Criterion("Top bars", rule, let("mu_min", c.least, "%"), mu, gaps=gaps, detailing=True)
-    rings, needed = found.punching.steel, (T > T_a).mask
-    if not (rings and needed.any()):
+    rings, needed = found.punching.steel, holds(T > T_a)
+    if not (rings and anywhere(job, needed)):
         return [
             Criterion(
                 "Without punching steel",

@@ -2,6 +2,7 @@
 
 from compliance.formula import ONE, ZERO, Term, given, let
 from compliance.plugin import Criterion, Effect, Job, NotApplicable, NotChecked, Note, in_service
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import BEAM_LIKE, in_an_earthquake
 from compliance_bab87 import actions
 from compliance_bab87.materials import design_strength, grade
@@ -12,9 +13,8 @@ WIND = ("wind", "temperature")
 def axial(job: Job) -> list[Criterion]:
     quake, c = in_an_earthquake(job), job.tables.constants("seismic.axial")
     A_b = given("A_b", job.section.area, "mm2", "area of the section")
-    if (
-        job.member.kind != "column"
-        and not (-actions.ultimate(quake).force("N") > BEAM_LIKE * design_strength(job) * A_b).mask.any()
+    if job.member.kind != "column" and not anywhere(
+        job, -actions.ultimate(quake).force("N") > BEAM_LIKE * design_strength(job) * A_b
     ):
         raise NotApplicable("The member is not a column.")
     try:
@@ -30,7 +30,7 @@ def axial(job: Job) -> list[Criterion]:
         "sigma_0_max", (c.wall if job.member.is_wall or job.member.kind == "slab" else c.column) * beta_B, "MPa"
     )
     notes = [Note("Only factored forces are given, and stand in for the gravity loads.", factored)]
-    gaps = [Note("The limit is on the unfactored gravity loads. Add them.", (sigma_0 > limit).mask & factored)]
+    gaps = [Note("The limit is on the unfactored gravity loads. Add them.", (sigma_0 > limit) & factored)]
     rule = job.tables.rule("seismic.axial")
     return [Criterion("Axial load", rule, sigma_0, limit, over, notes=notes, gaps=gaps, advisory=factored)]
 

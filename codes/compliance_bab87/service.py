@@ -6,7 +6,7 @@ import numpy as np
 
 from compliance.formula import ONE, ZERO, Term, given, largest, let, number
 from compliance.plugin import Combinations, Effect, Job, NotApplicable, per_job, per_section, with_lasting_part
-from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.rows import Array, Mask, anywhere
 from compliance.toolkit.sections import CrackedRows, FreeStrain, corner_tension, narrowed_in_tension, properties
 from compliance_bab87.materials import concrete_modulus, steel_modulus
 from compliance_bab87.materials.creep import creep, shrinkage
@@ -72,7 +72,11 @@ def edge_tension(job: Job, over: Combinations, index: str) -> Term:
     s, d = transformed(job, concrete_modulus(job)), given("d", job.section.height, "mm", "overall depth")
     N, M = forces(job, over, index)
     narrowed = narrowed_in_tension(job, M.value, ratios)
-    k = given("k_ef", narrowed, "", "for the flange that is effective in tension") if narrowed.max() > 1 else ONE
+    k = (
+        given("k_ef", narrowed, "", "for the flange that is effective in tension")
+        if anywhere(job, narrowed > 1)
+        else ONE
+    )
     M = M + N * (s.z - given("z_b", job.section.z_c, "mm", "height of the gross centroid"))
     return let(
         f"sigma_bz_{index}", k * (N / s.A + largest(M * s.z, -M * (d - s.z)) / s.I), "MPa", "tension, if uncracked"

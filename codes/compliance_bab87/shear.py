@@ -10,7 +10,7 @@ from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, pe
 from compliance.toolkit import beams
 from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
 from compliance.toolkit.prestress import taken_from_web
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, holds
 from compliance.toolkit.sections import deep_beam_gap, resultant, round_section_gap, truss, with_wall_bars
 from compliance_bab87 import actions
 from compliance_bab87.materials import grade, yield_stress
@@ -29,7 +29,7 @@ class Web:
 
 
 def in_tension(job: Job, over: Combinations) -> Mask:
-    return (over.force("N") / job.section.area > job.tables.constants("shear.tension").negligible).mask
+    return holds(over.force("N") / job.section.area > job.tables.constants("shear.tension").negligible)
 
 
 def tension_note(job: Job, stretched: Mask) -> Note:
@@ -68,10 +68,10 @@ def along_one_axis(job: Job) -> Criterion:
         extension_note(job),
         Note("Of the prestress, only the tendons' vertical component is counted on.", job.member.prestress is not None),
         tension_note(job, w.stretched),
-        Note("The section has no steel to act as a tie.", (w.h <= 0).mask),
+        Note("The section has no steel to act as a tie.", holds(w.h <= 0)),
         Note(
             "The stress is above its ceiling: enlarge the web or raise the grade.",
-            (w.tau_n > ranges.ceiling * tau_r).mask,
+            holds(w.tau_n > ranges.ceiling * tau_r),
         ),
     ]
     tau_R, shown = where(w.stretched, 0, tau_r), [w.tau_n]
@@ -90,7 +90,7 @@ def along_one_axis(job: Job) -> Criterion:
         alone = smallest(tau_u, ranges.ceiling * tau_r)
         # The concrete's share falls in a straight line from all of it at τ_r to nothing at 3τ_r.
         shared = tau_r + tau_u * (ranges.no_share - 1) / ranges.no_share
-        counted = ((mu_u >= least.ratio).mask & (e_u <= e_max).mask) | (bent_alone & (job.member.kind == "slab"))
+        counted = ((mu_u >= least.ratio) & (e_u <= e_max)) | (bent_alone & (job.member.kind == "slab"))
         tau_R = where(counted, where(w.stretched, alone, where(tau_u < ranges.no_share * tau_r, shared, alone)), tau_R)
         shown += [mu_u, e_max]
         sparse = "The steel does not count: stirrups need a ratio of {ratio:.3g} % and a spacing within the greatest."
@@ -107,7 +107,7 @@ def along_one_axis(job: Job) -> Criterion:
     by_concrete = where(w.stretched, 0, tau_r) * w.b * w.z
     return replace(
         criterion,
-        gaps=[*criterion.gaps, round_section_gap(job, (resultant(over, criterion.demand) > by_concrete).mask)],
+        gaps=[*criterion.gaps, round_section_gap(job, holds(resultant(over, criterion.demand) > by_concrete))],
     )
 
 
@@ -124,7 +124,7 @@ def _of_bent_bars(job: Job) -> Term | float:
         * (cos + sin * cot_theta(job))
         / (w.b * e_k)
     )
-    crossed = (bent.area > 0) & (e_k <= w.z * (cot_theta(job) + cos / sin)).mask
+    crossed = (bent.area > 0) & (e_k <= w.z * (cot_theta(job) + cos / sin))
     return where(crossed, let("tau_k", tau_k, "MPa", "carried by the bent-up bars"), 0)
 
 

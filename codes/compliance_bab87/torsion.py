@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from compliance.formula import ZERO, Term, given, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
 from compliance.toolkit.beams import Core, core, is_sheared_sideways, torque, torsion_rows, with_bending
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, anywhere, holds
 from compliance.toolkit.sections import turned
 from compliance_bab87 import actions, columns, shear
 from compliance_bab87.bending import resistance
@@ -30,7 +30,7 @@ def tube(job: Job) -> Tube:
     ranges, web = job.tables.constants("torsion.ranges"), shear.web(job)
     b_0 = let("b_0", c.b - 2 * largest(c.to_faces, c.to_sides), "mm", "between the corner bars")
     d_0 = let("d_0", c.h - 2 * c.to_faces, "mm")
-    if (smallest(b_0, d_0) <= 0).mask.any():
+    if anywhere(job, smallest(b_0, d_0) <= 0):
         raise NotChecked("The bars lie so deep in the section that they enclose no tube for torsion.")
     A_b0, O = let("A_b0", b_0 * d_0, "mm2"), let("O", 2 * (b_0 + d_0), "mm", "perimeter")
     delta_0 = smallest(b_0, d_0) / ranges.wall
@@ -45,7 +45,7 @@ def tube(job: Job) -> Tube:
 def _needs_steel(job: Job) -> Mask:
     found, web = tube(job), shear.web(job)
     counted = torsion_rows(job, actions.ultimate(job), found.core)[0]
-    return counted & ((found.tau_n > web.tau_r).mask | web.stretched) & (found.core.leg > 0).mask
+    return counted & ((found.tau_n > web.tau_r) | web.stretched) & (found.core.leg > 0)
 
 
 def _pull(job: Job) -> Term:
@@ -71,7 +71,7 @@ def torsion(job: Job) -> list[Criterion]:
                 for c in _concrete_and_stirrups(turned(job))
                 if not c.detailing
             ]
-    if (due := _needs_steel(job)).any():
+    if anywhere(job, due := _needs_steel(job)):
         criteria.append(
             with_bending(
                 columns.drawn(job), "N_u_T", _pull(job), due, job.tables.rule("torsion.steel"), over, resistance
@@ -86,7 +86,7 @@ def _concrete_and_stirrups(job: Job) -> list[Criterion]:
     ranges, rule = tables.constants("torsion.ranges"), tables.rule("torsion.steel")
 
     twisted, detailed = torsion_rows(job, over, c)
-    closed = (c.leg > 0).mask
+    closed = holds(c.leg > 0)
     ceiling = where(closed, ranges.ceiling * tau_r, where(web.stretched, 0, tau_r))
     M_T_lim = let(
         "M_T_lim", M_Tu * ceiling / tau_n, "kNm", "torque at the greatest stress, with the shear scaled alike"
@@ -97,10 +97,10 @@ def _concrete_and_stirrups(job: Job) -> list[Criterion]:
         Note("Without closed stirrups the stress may not exceed τ_r.", ~closed & ~web.stretched),
         no_share,
     ]
-    if (over.force("V").value != 0).any():
-        notes.append(Note("The stresses of shear and torsion are added.", (web.tau_n > 0).mask, rule))
+    if anywhere(job, abs(over.force("V")) > 0):
+        notes.append(Note("The stresses of shear and torsion are added.", holds(web.tau_n > 0), rule))
     criteria = [Criterion("Concrete", tables.rule("torsion.ranges"), M_Tu, M_T_lim, over, twisted, notes=notes)]
-    if not (due := _needs_steel(job)).any():
+    if not anywhere(job, due := _needs_steel(job)):
         return criteria
 
     cot_theta, e_u = shear.cot_theta(job), given("e_u", job.links.spacing, "mm", "spacing of the stirrups")

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from compliance.formula import Term, given, largest, let, magnitude, smallest, where
+from compliance.formula import Term, given, largest, let, magnitude, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit.beams import splitting_by_strands
 from compliance.toolkit.prestress import end_blocks
+from compliance.toolkit.rows import holds
 from compliance.toolkit.sections import truss
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.shear import bending_tension
@@ -53,7 +54,7 @@ def _beyond_bars(job: Job, F_td: Term, M_Ed: Term) -> Term:
     yielding = (area * ~layers.is_tendon) @ np.array([float(strength) for strength in f_d])
     F_sd = given("F_sd", yielding, "kN", "what the bars carry at yield", rests_on=f_d)
     A_p = given("A_p_t", area @ layers.is_tendon, "mm2", "strands in the stretched half")
-    return where((A_p > 0).mask, (F_td - F_sd) / A_p, 0)
+    return select(A_p > 0, (F_td - F_sd) / A_p, 0)
 
 
 def bearing(job: Job) -> list[Criterion]:
@@ -61,7 +62,7 @@ def bearing(job: Job) -> list[Criterion]:
     P, A_c0, root, applies = blocks.bearing(job.tables.constants("end_block.bearing").spread)
     F_Ed = let("F_Ed", job.tables.value("end_block.gamma_P") * P, "kN", "design force")
     F_Rdu = let("F_Rdu", A_c0 * concrete.young(job).f_cd * root, "kN", "resistance of the loaded area")
-    notes = [Note("An anchor with its own spiral may take more: see the system's approval.", (F_Ed > F_Rdu).mask)]
+    notes = [Note("An anchor with its own spiral may take more: see the system's approval.", holds(F_Ed > F_Rdu))]
     return [
         Criterion(
             "Bearing", job.tables.rule("end_block.bearing"), F_Ed, F_Rdu, applies=applies, notes=notes, gaps=blocks.gaps

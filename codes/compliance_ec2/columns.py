@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from compliance.formula import ONE, Term, given, largest, let, smallest, sqrt, where
+from compliance.formula import ONE, Term, given, largest, let, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, anywhere, greatest, holds
 from compliance.toolkit.sections import (
     Axis,
     Failure,
@@ -24,13 +24,13 @@ from compliance_ec2.elastic import creep_under_stress
 
 def slenderness(job: Job) -> list[Criterion]:
     found, slender = second_order(job)
-    compressed = (found.N < 0).mask
+    compressed = holds(found.N < 0)
     notes = [Note("The column is not slender, so only the imperfection is added.", ~slender)]
     notes += steel.range_notes(job, (bars.steel for bars in job.member.bars))
     rule = job.tables.rule("column.curvature")
     title = "With imperfection and second order"
     criterion = found.criterion(rule, actions.ultimate(job), notes=notes, title=title, applies=compressed)
-    if len(job.stations) > 1 or not slender.any():
+    if job.stations_each > 1 or not anywhere(job, slender):
         return [criterion]
     text = (
         "The column would fail if its moment were the same all along, which one station does not tell. Give the "
@@ -52,14 +52,14 @@ def second_order(job: Job, constant_moment: bool = False) -> tuple[Failure, Mask
     require_column(failure(job), resistance)
     buckling(job)
     N_Ed = failure(job).N
-    if not (N_Ed < 0).mask.any():
+    if not anywhere(job, N_Ed < 0):
         raise NotApplicable("The column is never in compression.")
     if not job.member.bars:
         raise NotChecked("The method is for reinforced columns, and this one has no bars.")
     (M_y, slender_y), (M_z, slender_z) = (
         _design_moment(job, axis, N_Ed, constant_moment) for axis in axes(job, "h", "l_0")
     )
-    if (slender_y | slender_z).any() and not is_symmetric(job):
+    if not is_symmetric(job) and anywhere(job, slender_y | slender_z):
         raise NotChecked("The column is slender, and nominal curvature holds only for symmetric sections and steel.")
     return resistance(job).failure(N_Ed, M_y, M_z), slender_y | slender_z
 
@@ -84,7 +84,7 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term, constant_moment: bool) -> t
     e_i = axis.length * imperfection.theta_0 / 2
     M_i = where(axis.imperfect, N * let(f"e_i_{i}", e_i, "mm", "imperfection"), 0)
     # First-order moments include the imperfection: 5.8.1.
-    r_m = where((ends.lesser < ends.larger).mask, (ends.lesser + N * e_i) / (ends.larger + N * e_i), ONE)
+    r_m = select(ends.lesser < ends.larger, (ends.lesser + N * e_i) / (ends.larger + N * e_i), ONE)
     M_0e = largest(c.larger * ends.larger + c.lesser * ends.lesser, c.lesser * ends.larger)
     M_0 = let(f"M_0Ed_{i}", M_0e + M_i, "kNm", "equivalent first-order moment")
     phi_ef = let(
@@ -101,7 +101,7 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term, constant_moment: bool) -> t
     K_phi = let(f"K_phi_{i}", largest(1 + beta * phi_ef, 1), "", "for creep")
     d = let(f"d_{i}", axis.depth / 2 + given(f"i_s_{i}", axis.bar_radius, "mm", "radius of gyration of the bars"), "mm")
     curvature = K_r * K_phi * strongest.f_d / (strongest.E * c.depth * d)
-    shape = _curvature_factor(job, axis, (ends.larger > N * e_i).mask, constant_moment)
+    shape = _curvature_factor(job, axis, holds(ends.larger > N * e_i), constant_moment)
     e_2 = let(f"e_2_{i}", curvature * axis.length**2 / shape, "mm", "second-order eccentricity")
     slender = axis.slenderness > lambda_lim
     least = where(axis.imperfect, N * largest(axis.depth / imperfection.of_depth, imperfection.least), 0)
@@ -109,14 +109,14 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term, constant_moment: bool) -> t
     moment = let(
         f"M_Ed_{i}", ends.sign * where(slender, largest(M_0 + N * e_2, at_end), at_end), "kNm", "design moment"
     )
-    return moment, slender.mask
+    return moment, holds(slender)
 
 
 def _curvature_factor(job: Job, axis: Axis, bent: Mask, constant_moment: bool) -> Term:
     """c of 5.8.8.2(4), which falls to its lower limit as the first-order moment becomes constant."""
     usual, c = job.tables.constants("column.curvature").c, job.tables.constants("column.constant_moment")
     ratio = ONE if constant_moment else evenness(actions.ultimate(job), axis)
-    if not (even := bent & (ratio > c.ratio).mask).any():
+    if not (even := bent & (ratio > c.ratio)).any():
         return usual
     lowered = usual - (usual - c.c) * (ratio - c.ratio) / (1 - c.ratio)
     return where(even, let(f"c_{axis.index}", lowered, "", "for a nearly constant moment"), usual)
@@ -131,7 +131,7 @@ def _lasting_share(job: Job, axis: Axis, e_i: Term, M_0Ed: Term) -> Term:
     factored = any(effect.case.kind == "ultimate" for effect in job.effects)
     if not lasting or lasting.gaps or (factored and not any(effect.case.combination for effect in job.effects)):
         return 1 / job.tables.value("factors.gamma_G_sup")
-    M = np.abs(lasting.force(axis.component).value).max() + np.abs(lasting.force("N").value).max() * e_i.value
+    M = greatest(job, abs(lasting.force(axis.component))) + greatest(job, abs(lasting.force("N"))) * float(e_i)
     return smallest(
         given(f"M_0Eqp_{axis.index}", M, "kNm", "largest quasi-permanent moment, with the imperfection") / M_0Ed, 1
     )

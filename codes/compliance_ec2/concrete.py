@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from compliance.formula import Term, given, let, ln, number, smallest, where
+from compliance.formula import Term, given, let, ln, number, select, smallest, where
 from compliance.plugin import Concrete, Job, NotChecked, per_job, per_section, say
 from compliance.toolkit.beams import require_normal_weight
+from compliance.toolkit.rows import holds
 from compliance.toolkit.sections import ParabolaRectangle, RectangularBlock, UltimateLaw
 
 TWO_THIRDS = number(2) / 3
@@ -74,7 +75,7 @@ def _strengths(job: Job, concrete: Concrete, t: str) -> Strengths:
 
     f_cm = let(f"f_cm{t}", f_ck + mean.margin, "MPa", "mean strength")
     f_cd = let(f"f_cd{t}", tables.value("concrete.alpha_cc") * f_ck / gamma_c(job), "MPa", "design strength")
-    f_ctm = where((f_ck <= covered.normal).mask, tension.normal * f_ck**TWO_THIRDS, tension.high * ln(1 + f_cm / 10))
+    f_ctm = select(f_ck <= covered.normal, tension.normal * f_ck**TWO_THIRDS, tension.high * ln(1 + f_cm / 10))
     if t:
         # (3.4): in young concrete the tensile strength lags as the compressive one does.
         f_ctm = smallest(f_ctm, f_cm / mature(job).f_cm * mature(job).f_ctm)
@@ -112,7 +113,7 @@ def ultimate_law(job: Job, skew: bool) -> tuple[UltimateLaw, list[Term]]:
     """The design law of 3.1.7, and the terms it is made of. `skew` is for bending about both axes."""
     tables, concrete = job.tables, mature(job)
     f_ck, f_cd, normal = concrete.f_ck, concrete.f_cd, tables.constants("concrete.range").normal
-    high = (f_ck > normal).mask
+    high = holds(f_ck > normal)
 
     def strain(name: str, ordinary: Term, otherwise: Term, label: str) -> Term:
         if high:

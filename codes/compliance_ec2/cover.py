@@ -49,7 +49,7 @@ def cover(job: Job) -> list[Criterion | NotChecked]:
         criteria.append(
             Criterion("Strands", job.tables.rule("cover.tendons"), nominal_cover(job, for_bond, "cover.tendons"), c_p)
         )
-    return [*those_that_apply(criteria), *_weak_concrete(job)]
+    return [*those_that_apply(job, criteria), *_weak_concrete(job)]
 
 
 def _weak_concrete(job: Job) -> list[NotChecked]:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from compliance.formula import Term, given, largest, let, smallest, sqrt, where
+from compliance.formula import Term, given, largest, let, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, say
 from compliance.toolkit.prestress import duct_diameters
-from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.rows import Array, Mask, anywhere
 from compliance.toolkit.sections import Face, corner_tension, opening
 from compliance_ec2 import actions, concrete, elastic
 
@@ -28,7 +28,7 @@ def crack_width(job: Job) -> list[Criterion]:
         strengths = concrete.mature(job)
         tension = corner_tension(job, actions.characteristic(job), elastic.moduli(job) / float(strengths.E_cm))
         cracked = job.in_any_row(tension > float(strengths.f_ctm))
-    if not cracked.any() and not over.gaps:
+    if not anywhere(job, cracked) and not over.gaps:
         raise NotApplicable("The characteristic loads do not crack the member.")
     w_max = _limit(job)
     rows = elastic.in_service(job, over).rows
@@ -47,7 +47,7 @@ def crack_width(job: Job) -> list[Criterion]:
     )
 
     a = given("a_s", face.centre, "mm", "from the face to the centre of the steel")
-    h_c_ef = where((x > 0).mask, smallest(c.height * a, (h - x) / 3, h / 2), smallest(c.height * a, h / 2))
+    h_c_ef = select(x > 0, smallest(c.height * a, (h - x) / 3, h / 2), smallest(c.height * a, h / 2))
     h_c_ef = let("h_c_ef", h_c_ef, "mm", "depth of the effective tension zone")
     A_c_eff = given(
         "A_c_eff", opened.concrete_within(np.nan_to_num(h_c_ef.value)), "mm2", "its area", rests_on=[h_c_ef]
@@ -71,7 +71,7 @@ def crack_width(job: Job) -> list[Criterion]:
     opens = cracked & ~(outer <= 0) & ~(strain <= 0)
     unknown = opens & (np.isnan(face.phi) | (face.area == 0))
     text = "A cracked face has no bars, or bars without a diameter, so its crack width is not known."
-    if not opens.any() and not over.gaps:
+    if not anywhere(job, opens) and not over.gaps:
         raise NotApplicable("The cracks stay closed at the steel under these loads.")
     rule = job.tables.rule("cracks.width")
     return [Criterion("Crack width", rule, w_k, w_max, over, opens & ~unknown, gaps=[Note(text, unknown)])]

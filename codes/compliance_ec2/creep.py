@@ -1,6 +1,6 @@
 """Final creep and shrinkage: 3.1.4 and Annex B."""
 
-from compliance.formula import Term, exp, given, largest, let, ln, number, smallest, sqrt, where
+from compliance.formula import Term, exp, given, largest, let, ln, number, select, smallest, sqrt
 from compliance.plugin import Effect, Job, NotChecked, per_section, say
 from compliance.toolkit.prestress import age_of_load
 from compliance_ec2 import concrete
@@ -47,7 +47,7 @@ def first_loading(job: Job) -> Term:
 def _of_climate_and_strength(job: Job) -> Term:
     c, f_cm = job.tables.constants("creep.coefficient"), concrete.mature(job).f_cm
     drying, ratio = (1 - _humidity(job)) / (c.size * _notional_size(job) ** (number(1) / 3)), c.f_cm / f_cm
-    phi_RH = where((f_cm <= c.f_cm).mask, 1 + drying, (1 + drying * ratio**c.alpha_1) * ratio**c.alpha_2)
+    phi_RH = select(f_cm <= c.f_cm, 1 + drying, (1 + drying * ratio**c.alpha_1) * ratio**c.alpha_2)
     return let("phi_RH", phi_RH, "", "effect of the humidity") * c.strength / sqrt(f_cm)
 
 

@@ -12,6 +12,7 @@ from compliance.toolkit.beams import (
     span_length,
     with_the_load,
 )
+from compliance.toolkit.rows import anywhere, holds
 from compliance.toolkit.sections import CrackedRows
 from compliance_ec2 import actions, concrete, elastic, span_depth, transmission
 from compliance_ec2.creep import creep, creep_of, shrinkage
@@ -42,7 +43,7 @@ def _estimated(job: Job) -> list[Criterion]:
     """The ratio of span to depth is lenient for light steel in dry air, so it is not trusted against a calculation."""
     with suppress(NotChecked):
         a = _sag(job, True)[0]
-        if (a > _limit(job)).mask.any():
+        if anywhere(job, a > _limit(job)):
             return [
                 Criterion(
                     "Long term",
@@ -119,11 +120,11 @@ def _sag(job: Job, long_term: bool) -> tuple[Term, Term]:
     )
     kappa = let("kappa_I", M_I / (E * section.I) + restraint, "1/km", "curvature, uncracked")
 
-    if (cracked := elastic.cracked_stations(job)).any():
+    if anywhere(job, cracked := elastic.cracked_stations(job)):
         stresses = elastic.Uncracked(job, over, ONE, transmission.share(job, "upper"))
         beta = getattr(job.tables.constants("deflection.duration"), "long" if long_term else "short")
         # A crack that the characteristic loads opened keeps at least the softening of a section just cracked.
-        open_now = (stresses.tension > strengths.f_ctm).mask
+        open_now = holds(stresses.tension > strengths.f_ctm)
         zeta = let(
             "zeta", where(open_now, 1 - beta * (strengths.f_ctm / stresses.tension) ** 2, 1 - beta), "", "distribution"
         )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from compliance.formula import given, largest, let, magnitude, number, smallest, sqrt, where
+from compliance.formula import given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Job
 from compliance.toolkit import sections
 from compliance.toolkit.sections import Basis, Designer, Need
@@ -29,9 +29,7 @@ def _web(job: Job) -> list[Need]:
         stress = stress + tube.T_Ed / (2 * tube.A_k * tube.t_ef)
     n = let("n_V", w.alpha_cw * shear.nu(job) * strengths.f_cd / (2 * stress), "", "struts at 45° over their load")
     flattest = n + sqrt(n**2 - 1)
-    cot_theta = let(
-        "cot_theta", where((flattest < least).mask, np.nan, smallest(flattest, greatest)), "", "flattest struts"
-    )
+    cot_theta = let("cot_theta", select(flattest < least, np.nan, smallest(flattest, greatest)), "", "flattest struts")
     a_sw_V = let("a_sw_V", V_Ed / (w.z * f_ywd * cot_theta), "mm2/m", "links for the shear")
     f_ywk = given("f_ywk", job.links.yield_strength, "MPa", "yield strength of the links")
     a_sw_min = let(
@@ -40,7 +38,7 @@ def _web(job: Job) -> list[Need]:
         "mm2/m",
         "least links",
     )
-    carried = (V_Ed <= shear.without_links(job)).mask & (not twisted)
+    carried = (V_Ed <= shear.without_links(job)) & (not twisted)
     a_sw = where(carried, a_sw_min if job.member.kind == "beam" else 0, largest(a_sw_V, a_sw_min))
     needs = [Need("links", let("a_sw", a_sw, "mm2/m", "links required"))]
     if twisted:

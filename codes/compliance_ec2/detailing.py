@@ -16,7 +16,7 @@ from compliance.toolkit.detailing import (
     side_bars_gap,
     those_that_apply,
 )
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, anywhere, figure, greatest
 from compliance.toolkit.sections import crowding, face_rows, one_side, stretched_face
 from compliance_ec2 import actions, concrete, steel
 
@@ -49,7 +49,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
             )
         )
     elif kind == "slab":
-        criteria.append(_across(job, np.max(A_s.value, where=due, initial=0)))
+        criteria.append(_across(job, figure(job, greatest(job, A_s, due, 0))))
     M, shares = over.force("M").value, tables.constants("least.supports")
     at_ends = shares.slab if kind == "slab" else shares.beam
     return [
@@ -79,7 +79,7 @@ def _tie_steel(job: Job) -> list[Criterion]:
     """7.3.2: steel that does not yield when an axial tension cracks the whole section."""
     over, c, section = actions.ultimate(job), job.tables.constants("least.tie"), job.section
     A_c = given("A_c", section.area, "mm2", "area of the section")
-    if job.member.prestress or not (due := (over.force("N") / A_c > _plain_strength(job)).mask & over.valid).any():
+    if job.member.prestress or not anywhere(job, due := (over.force("N") / A_c > _plain_strength(job)) & over.valid):
         return []
     beyond = (least_side(job) - c.thin_mm) / (c.thick_mm - c.thin_mm)
     k = let("k", c.thin - (c.thin - c.thick) * smallest(largest(beyond, 0), 1), "", "size factor")
@@ -155,7 +155,7 @@ def bar_spacing(job: Job) -> list[Criterion]:
         for across in [job.member.cross_bars] if job.member.cross_bars else job.member.stirrups:
             s_h = given("s_h", across.spacing, "mm", "their spacing")
             criteria.append(Criterion("Horizontal bars", rule, s_h, let("s_h_max", c.spacing, "mm")))
-    return those_that_apply(criteria)
+    return those_that_apply(job, criteria)
 
 
 def _in_a_slab(job: Job) -> list[Criterion]:

@@ -12,7 +12,7 @@ import numpy as np
 from compliance.formula import ONE, ZERO, Row, Term, choose, exp, given, largest, let, number, smallest, where
 from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_section, say
 from compliance.toolkit.prestress import duct_holes
-from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.rows import Array, Mask, anywhere, figure, greatest, holds, is_known
 from compliance.toolkit.sections import CrackedRows, linear_state, narrowed_in_tension, properties, sideways_stress
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.creep import creep, shrinkage
@@ -151,7 +151,7 @@ class Uncracked:
         tension = largest(self.bottom, self.top) + self.sideways
         if self.P is ZERO:
             ratios = moduli(self.job) / float(concrete.mature(self.job).E_cm)
-            if (narrowed := narrowed_in_tension(self.job, self.M.value, ratios)).max() > 1:
+            if anywhere(self.job, (narrowed := narrowed_in_tension(self.job, self.M.value, ratios)) > 1):
                 tension = tension * given("k_eff", narrowed, "", "for the flange that is effective in tension")
         return let("sigma_ct", tension, "MPa", "largest tension")
 
@@ -178,7 +178,7 @@ def cracked_stations(job: Job) -> Mask:
     """
     if job.bends_sideways and not job.member.prestress:
         return np.ones(len(job.stations), dtype=bool)
-    return job.in_any_row((uncracked(job, actions.characteristic(job)).tension > concrete.mature(job).f_ctm).mask)
+    return job.in_any_row(holds(uncracked(job, actions.characteristic(job)).tension > concrete.mature(job).f_ctm))
 
 
 class InService:
@@ -251,15 +251,13 @@ def creep_under_stress(job: Job) -> Term:
     job, c = job.under("persistent"), job.tables.constants("creep.nonlinear")
     try:
         over = actions.quasi_permanent(job)
-        stress = np.nanmax(in_service(job, over).compression.value, where=over.valid, initial=0)
+        compression = in_service(job, over).compression
     except NotChecked:
         return creep(job)
-    k_sigma = (
-        given("sigma_c_qp", stress, "MPa", "largest compression under quasi-permanent loads")
-        / concrete.mature(job).f_ck
-    )
-    if not (k_sigma > c.linear_to).mask:
+    f_ck, stress = concrete.mature(job).f_ck, greatest(job, compression, over.valid & is_known(compression), 0)
+    if not anywhere(job, number(stress) / f_ck > c.linear_to):
         return creep(job)
+    k_sigma = given("sigma_c_qp", figure(job, stress), "MPa", "largest compression under quasi-permanent loads") / f_ck
     return let("phi_nl", creep(job) * exp(c.factor * (k_sigma - c.linear_to)), "", "creep under high stress")
 
 

@@ -14,7 +14,7 @@ from compliance.toolkit.detailing import (
     require_diameters,
     without_unheld_bars,
 )
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, anywhere
 from compliance.toolkit.sections import SLIGHT_TORSION, IShape, Tee, crowding, turned, twisted
 from compliance_ec2 import actions, concrete, shear, torsion
 from compliance_ec2.bending import failure
@@ -51,7 +51,7 @@ def _carry_shear(job: Job) -> Mask:
 
 
 def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
-    if not due.any():
+    if not anywhere(job, due):
         return []
     tables, over, w, found, shape = job.tables, actions.ultimate(job), shear.web(job), job.links, job.member.section
     c, rule, has_links = tables.constants("links.beam"), tables.rule("links.beam"), found.area > 0
@@ -66,9 +66,9 @@ def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
     rho_w_min = let("rho_w_min", c.factor * sqrt(concrete.mature(job).f_ck) / f_ywk_term, "%", "least ratio")
     notes = [Note("A beam needs links throughout, unless it is of minor importance.", ~has_links)]
 
-    tied = due & has_links & (w.d >= job.section.height / 2).mask
+    tied = due & has_links & (w.d >= job.section.height / 2)
     s_max = c.along * w.d
-    if (in_torsion := twisted(job, over, SLIGHT_TORSION)).any():
+    if anywhere(job, in_torsion := twisted(job, over, SLIGHT_TORSION)):
         h = given("h", job.section.height, "mm", "overall depth")
         for_torsion = smallest(s_max, (web + h) * 2 / tables.constants("links.torsion").of_perimeter, web, h)
         s_max = where(in_torsion, for_torsion, s_max)
@@ -90,7 +90,7 @@ def _bent_bars(job: Job) -> list[Criterion]:
     key, d = "shear.slab" if job.member.kind == "slab" else "links.beam", shear.web(job).d
     lean = 1 if job.member.kind == "slab" else 1 + given("cot_alpha", 1 / np.tan(bent.angle), "", "of the bent bars")
     s_b_max = let("s_b_max", job.tables.constants(key).bent * d * lean, "mm")
-    s_b, due = given("s_b", bent.spacing, "mm", "their spacing"), (bent.area > 0) & (d >= job.section.height / 2).mask
+    s_b, due = given("s_b", bent.spacing, "mm", "their spacing"), (bent.area > 0) & (d >= job.section.height / 2)
     return [Criterion("Bent-up bars", job.tables.rule(key), s_b, s_b_max, actions.ultimate(job), due)]
 
 

@@ -1,6 +1,6 @@
 """Losses of prestress: 5.10.4 to 5.10.6."""
 
-from compliance.formula import Term, exp, given, largest, let, total, where
+from compliance.formula import Term, exp, given, largest, let, select, total
 from compliance.plugin import Job, at_transfer, later_permanent
 from compliance.toolkit import prestress
 from compliance.toolkit.prestress import LossMethod, Stage, TendonForces, Tendons
@@ -48,7 +48,7 @@ def _long_term(job: Job, tendons: Tendons, initial: Stage, sigma_pi: Term) -> Te
         * let("sigma_c", t.compression(N, M), "MPa", "the same from a later load", case=effect.name)
         for effect, N, M in later_permanent(job)
     ]
-    crept = total([where((level > high.linear_to).mask, phi_nl, phi) * sigma_c, *later])
+    crept = total([select(level > high.linear_to, phi_nl, phi) * sigma_c, *later])
     of_creep = let("Deltasigma_phi", alpha * largest(crept, 0), "MPa", "creep, if the steel did not restrain it")
     restraint = 1 + alpha * t.A_p / t.A_c * (1 + t.A_c * t.e_p * t.e_j / t.I_c) * (1 + c.ageing * phi)
     restraint = let("k_r", restraint, "", "restraint by the steel")

@@ -7,6 +7,7 @@ import numpy as np
 from compliance.formula import PI, Term, given, let, magnitude, smallest, sqrt
 from compliance.plugin import Criterion, Job, NotChecked, Note, PunchingSteel
 from compliance.toolkit.beams import STEEL_NOT_NEEDED, Slab, slab
+from compliance.toolkit.rows import anywhere, holds
 from compliance.toolkit.sections import circle_area
 from compliance_ec2 import actions, concrete, shear, steel
 
@@ -36,10 +37,10 @@ def punching(job: Job) -> list[Criterion]:
         *steel.range_notes(job, [found.steel, *([given_steel.steel] if given_steel else [])]),
     ]
     rule = tables.rule("punching.rule")
-    gaps = [Note("A reaction pulls the slab down; only punching from above is checked.", (V_Ed < 0).mask)]
+    gaps = [Note("A reaction pulls the slab down; only punching from above is checked.", holds(V_Ed < 0))]
     face = Criterion("At the column", tables.rule("punching.crushing"), V, at_face, over, gaps=gaps)
-    needed = (V > V_Rd).mask
-    if not (given_steel and needed.any()):
+    needed = holds(V > V_Rd)
+    if not (given_steel and anywhere(job, needed)):
         notes.append(Note(STEEL_NOT_NEEDED, given_steel is not None))
         return [face, Criterion("Without punching steel", rule, V, V_Rd, over, shown=[v_Ed], notes=notes)]
 

@@ -5,6 +5,7 @@ import numpy as np
 from compliance.formula import given, largest, let, where
 from compliance.plugin import Criterion, Job
 from compliance.toolkit.beams import redistributed_supports
+from compliance.toolkit.rows import holds
 from compliance.toolkit.sections import one_side
 from compliance_ec2 import concrete
 from compliance_ec2.bending import resistance
@@ -20,7 +21,7 @@ def redistribution(job: Job) -> list[Criterion]:
     d = given("d", one_side(job, False, 1).depth, "mm", "effective depth")
     epsilon_cu = given("epsilon_cu", resistance(job).solver.law.ultimate_strain, "‰", "ultimate strain")
     k_2 = let("k_2", c.slope * (c.base + c.strain / epsilon_cu))
-    normal = (concrete.mature(job).f_ck <= job.tables.constants("concrete.range").normal).mask
+    normal = holds(concrete.mature(job).f_ck <= job.tables.constants("concrete.range").normal)
     ductile = not member.prestress and all(bars.steel.ductility in ("B", "C") for bars in member.bars)
     least = largest(where(normal, c.k_1, c.k_3) + k_2 * x_u / d, c.k_5 if ductile else c.k_6)
     delta_min = let("delta_min", least, "", "least ratio; steel of unknown ductility counts as class A")

@@ -2,6 +2,7 @@
 
 from compliance.formula import given, let
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import BEAM_LIKE, ductile_detailing, in_an_earthquake
 from compliance_ec2 import actions, concrete
 
@@ -12,7 +13,7 @@ def axial(job: Job) -> list[Criterion]:
     A_c = given("A_c", job.section.area, "mm2", "area of the section")
     N_Ed = over.force("N", "N_Ed", "design axial force")
     nu_d = let("nu_d", -N_Ed / (A_c * concrete.mature(job).f_cd), "", "relative axial force")
-    if job.member.kind != "column" and not (nu_d > BEAM_LIKE).mask.any():
+    if job.member.kind != "column" and not anywhere(job, nu_d > BEAM_LIKE):
         raise NotApplicable("The member is not a column.")
     ductility = job.seismic.ductility if job.seismic else None
     key, part = ("seismic.high", kind) if ductility == "high" else (f"seismic.{kind}", "medium")

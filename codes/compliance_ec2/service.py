@@ -6,6 +6,7 @@ from compliance.formula import Term, given, largest, let, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, each, say
 from compliance.toolkit.beams import fatigue
 from compliance.toolkit.prestress import EdgeStresses, within_zone
+from compliance.toolkit.rows import anywhere, figure, greatest, holds
 from compliance_ec2 import actions, concrete, steel, transfer
 from compliance_ec2.elastic import (
     Uncracked,
@@ -36,12 +37,12 @@ def compression(job: Job) -> list[Criterion]:
         )
     lasting = limited("Quasi-permanent loads", actions.quasi_permanent(job), "service.quasi_permanent", "k_2")
     # 7.2(3) sets no limit: beyond it, the other checks take the creep of 3.1.4(4).
-    if not (beyond := (lasting.demand > lasting.capacity).mask & actions.quasi_permanent(job).valid).any():
+    if not anywhere(job, beyond := (lasting.demand > lasting.capacity) & actions.quasi_permanent(job).valid):
         return [*criteria, lasting]
     text = (
         "Under quasi-permanent loads the concrete reaches {stress:.1f} MPa, above {limit:.1f}, so creep is non-linear."
     )
-    stress = np.max(lasting.demand.value, where=beyond, initial=0)
+    stress = figure(job, greatest(job, lasting.demand, beyond, 0))
     job.note(reason := say(text, stress=stress, limit=float(lasting.capacity)))
     if not criteria:
         raise NotApplicable(reason, creep_under_stress(job))
@@ -52,12 +53,12 @@ def tension(job: Job) -> list[Criterion]:
     if not job.member.prestress:
         raise NotApplicable("Reinforced concrete may crack.")
     stresses, f_ctm = uncracked(job, actions.characteristic(job)), concrete.mature(job).f_ctm
-    if (stresses.tension > f_ctm).mask.any():
+    if anywhere(job, stresses.tension > f_ctm):
         reason = (
             "The tension reaches {stress:.2f} MPa and cracks the section, which the code allows within a crack width."
         )
-        raise NotApplicable(say(reason, stress=stresses.tension.value.max()))
-    notes = [Note("The whole section is in compression.", (stresses.tension < 0).mask)]
+        raise NotApplicable(say(reason, stress=figure(job, greatest(job, stresses.tension))))
+    notes = [Note("The whole section is in compression.", holds(stresses.tension < 0))]
     rule = job.tables.rule("service.uncracked")
     return [Criterion("Tension", rule, stresses.tension, f_ctm, stresses.over, notes=notes, detail=stresses.detail)]
 
@@ -81,7 +82,7 @@ def _bar_stresses(job: Job, over: Combinations) -> list[Criterion]:
     rule = job.tables.rule("service.steel")
     present = stresses.present(~job.layers.is_tendon)
     criteria = [Criterion("Short term", rule, stresses.bar_stress, limit, over, present, detail=stresses.detail)]
-    if not job.member.prestress and stresses.cracked.any():
+    if not job.member.prestress and anywhere(job, stresses.cracked):
         criteria.append(
             Criterion("Long term", rule, long_term_bar_stress(job), limit, over, present & stresses.cracked)
         )
@@ -122,13 +123,13 @@ def decompression(job: Job) -> list[Criterion]:
         sigma_P = let("sigma_P", stresses.of_prestress(fibre), "MPa", "from the prestress")
         sigma_E = stresses.of_early_loads(fibre) + stresses.of_later_loads(fibre) + stresses.sideways
         sigma_E = let("sigma_E", sigma_E, "MPa", "from the loads")
-        usual = (sigma_P <= 0).mask & (sigma_E >= 0).mask
+        usual = (sigma_P <= 0) & (sigma_E >= 0)
         opening = where(usual, sigma_E, largest(sigma_P, 0) + largest(sigma_E, 0))
         closing = where(usual, -sigma_P, largest(-sigma_P, 0) + largest(-sigma_E, 0))
         demand, capacity = (let("sigma_t", opening, "MPa", "tension"), let("sigma_c", closing, "MPa", "compression"))
         notes = [
             Note(say("Exposure {exposure}.", exposure=found[0])),
-            Note("The prestress itself stretches this fibre.", (sigma_P > 0).mask),
+            Note("The prestress itself stretches this fibre.", holds(sigma_P > 0)),
         ]
         criteria.append(
             Criterion(

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, smallest, sqrt, where
+from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
 from compliance.toolkit.beams import with_unstated_shear
 from compliance.toolkit.prestress import duct_diameters, taken_from_web
-from compliance.toolkit.rows import Array, Mask
+from compliance.toolkit.rows import Array, Mask, holds
 from compliance.toolkit.sections import (
     critical_height,
     deep_beam_gap,
@@ -46,7 +46,7 @@ def along_y(job: Job) -> list[Criterion]:
 
 
 def needs_steel(job: Job) -> Mask:
-    return (magnitude(web(job).V_Ed) > without_links(job)).mask
+    return holds(magnitude(web(job).V_Ed) > without_links(job))
 
 
 @per_job
@@ -54,7 +54,7 @@ def along_one_axis(job: Job) -> Criterion:
     tables, w, has_links = job.tables, web(job), job.links.area > 0
     V_Rd = without_links(job)
     bent_alone = (job.bent.area > 0) & ~has_links
-    notes = [Note("The section has no steel to act as a tie.", (w.A_sl <= 0).mask)]
+    notes = [Note("The section has no steel to act as a tie.", holds(w.A_sl <= 0))]
     notes.append(Note("Bent-up bars count only together with links.", bent_alone & (job.member.kind != "slab")))
     steels = [bars.steel for bars in job.member.bars] + [zone.steel for zone in job.member.stirrups]
     notes += steel.range_notes(job, steels)
@@ -64,8 +64,8 @@ def along_one_axis(job: Job) -> Criterion:
         notes.append(Note("The section is uncracked in bending here.", uncracked, tables.rule("shear.uncracked")))
     if has_links.any():
         V_Rd_links, cot_theta = _with_links(job)
-        crossed = (w.z * cot_theta >= number(job.links.spacing)).mask
-        by_links = has_links & crossed & (V_Rd_links > V_Rd).mask
+        crossed = holds(w.z * cot_theta >= number(job.links.spacing))
+        by_links = has_links & crossed & (V_Rd_links > V_Rd)
         V_Rd = where(has_links & crossed, let("V_Rd", largest(V_Rd, V_Rd_links), "kN", "shear resistance"), V_Rd)
         axial = (w.N_Ed.value != 0) | bool(job.member.prestress)
         notes += [
@@ -83,7 +83,7 @@ def along_one_axis(job: Job) -> Criterion:
     criterion = with_wall_bars(job, with_unstated_shear(job, over, criterion))
     return replace(
         criterion,
-        gaps=[*criterion.gaps, round_section_gap(job, (resultant(over, criterion.demand) > without_links(job)).mask)],
+        gaps=[*criterion.gaps, round_section_gap(job, holds(resultant(over, criterion.demand) > without_links(job)))],
     )
 
 
@@ -106,7 +106,7 @@ def web(job: Job) -> Web:
                 "for the ducts",
                 provenance=job.tables.rule("shear.ducts"),
             )
-            b_w = where((taken > 0).mask, let("b_w_nom", b_w - taken, "mm", "nominal width"), b_w)
+            b_w = select(taken > 0, let("b_w_nom", b_w - taken, "mm", "nominal width"), b_w)
     A_c = given("A_c", job.section.area, "mm2", "area of the gross section")
     axial = N_Ed is not ZERO or P is not ZERO
     sigma_cp = let("sigma_cp", (P - N_Ed) / A_c, "MPa", "mean compression") if axial else ZERO
@@ -182,9 +182,9 @@ def without_links(job: Job) -> Term:
     if w.sigma_cp is not ZERO:
         v_N = tables.value("shear.k_1") * smallest(w.sigma_cp, tables.constants("shear.caps").sigma_cp * f_cd)
         v = let("v_Rd_c_N", largest(v + v_N, 0), "MPa", "the same with the axial stress")
-    V_Rd_c = let("V_Rd_c", where((w.A_sl > 0).mask, v * w.b_w * w.d, 0), "kN", "resistance without links")
+    V_Rd_c = let("V_Rd_c", select(w.A_sl > 0, v * w.b_w * w.d, 0), "kN", "resistance without links")
     crushing = tables.constants("shear.nu").without_links * w.b_w * w.d * nu(job) * f_cd
-    return where((V_Rd_c <= crushing).mask, V_Rd_c, let("V_Rd_c_max", crushing, "kN", "crushing limit without links"))
+    return select(V_Rd_c <= crushing, V_Rd_c, let("V_Rd_c_max", crushing, "kN", "crushing limit without links"))
 
 
 @per_section
@@ -215,7 +215,7 @@ def _with_links(job: Job) -> tuple[Term, Term]:
     w, (least, greatest), stirrups = web(job), strut_limits(job), stirrup_force(job)
     struts = w.alpha_cw * w.b_w * w.z * nu(job) * concrete.mature(job).f_cd
     omega = let("omega_w", stirrups / struts, "", "links relative to the struts")
-    best = where((omega < 1 / (1 + least**2)).mask, smallest(sqrt(1 / omega - 1), greatest), least)
+    best = select(omega < 1 / (1 + least**2), smallest(sqrt(1 / omega - 1), greatest), least)
     cot_theta = let("cot_theta", best, "", "strut angle that gives the most")
     if job.bent.area.any():
         tried = np.linspace(float(least), float(greatest), 61).reshape(-1, *[1] * struts.value.ndim)
@@ -264,9 +264,9 @@ def _alpha_cw(job: Job, sigma_cp: Term, sigma_cp_full: Term) -> Term:
     c, f_cd = job.tables.constants("shear.alpha_cw"), concrete.mature(job).f_cd
     if sigma_cp is ZERO:
         return number(1)
-    gain = where((sigma_cp > 0).mask & bool(job.member.prestress), smallest(1 + sigma_cp / f_cd, c.plateau), 1)
+    gain = where((sigma_cp > 0) & bool(job.member.prestress), smallest(1 + sigma_cp / f_cd, c.plateau), 1)
     fall = c.fall * (1 - sigma_cp_full / f_cd)
-    return let("alpha_cw", where((fall < gain).mask, largest(fall, 0), gain), "", "effect of compression on the struts")
+    return let("alpha_cw", select(fall < gain, largest(fall, 0), gain), "", "effect of compression on the struts")
 
 
 @per_job

@@ -1,10 +1,13 @@
 """Deflection by the ratio of span to depth: 7.4.2."""
 
+import math
+
 import numpy as np
 
-from compliance.formula import Term, choose, given, largest, let, smallest, sqrt, where
+from compliance.formula import choose, given, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_job, say
 from compliance.toolkit.beams import SYSTEMS, span_length, systems
+from compliance.toolkit.rows import Array, anywhere, everywhere, figure, greatest, is_known
 from compliance.toolkit.sections import peak_rows, stretched_face
 from compliance_ec2 import actions, concrete
 from compliance_ec2.bending import failure
@@ -21,7 +24,7 @@ def _criterion(job: Job) -> Criterion:
     c, system, M = tables.constants("deflection.span_depth"), systems(job), bending.M.value
     sagging = system != SYSTEMS.index("cantilever")
     due = (peak_rows(job, M) if job.member.spans else M != 0) & ((M > 0) == sagging) & (bending.factor > 0)
-    if not due.any():
+    if not anywhere(job, due):
         raise NotChecked("No moment is given in the span, or at a cantilever's root, that the bars can carry.")
 
     face = stretched_face(job, sagging)
@@ -54,21 +57,24 @@ def _criterion(job: Job) -> Criterion:
     return Criterion("Span over depth", tables.rule("deflection.span_depth"), ratio, limit, actions.ultimate(job), due)
 
 
-def _shortfall(criterion: Criterion) -> float:
+def _shortfall(job: Job, criterion: Criterion) -> Array:
     """The highest ratio of demand to limit; infinite if it cannot be told."""
-    ratio: Term = criterion.demand / largest(criterion.capacity, 0)
-    ratios, due = np.broadcast_arrays(ratio.value, criterion.applies)
-    return float(np.nan_to_num(ratios[due], nan=np.inf).max())
+    ratio = criterion.demand / largest(criterion.capacity, 0)
+    return greatest(job, where(is_known(ratio), ratio, math.inf), criterion.applies)
 
 
 def span_depth(job: Job) -> list[Criterion]:
     """Missing the rule is no failure: it only means that the deflection must be calculated."""
     criterion = _criterion(job)
-    if (shortfall := _shortfall(criterion)) > 1:
+    if anywhere(job, (shortfall := _shortfall(job, criterion)) > 1):
         text = "The member is {times:.2f} times as slender as the rule allows, so its deflection must be calculated."
-        raise NotApplicable(say(text, times=shortfall))
+        raise NotApplicable(say(text, times=figure(job, shortfall.round(2))))
     return [criterion]
 
 
 def is_met(job: Job) -> bool:
-    return not job.member.prestress and job.member.span is not None and _shortfall(_criterion(job)) <= 1
+    return (
+        not job.member.prestress
+        and job.member.span is not None
+        and everywhere(job, _shortfall(job, _criterion(job)) <= 1)
+    )

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.formula import Term, given, largest, let, magnitude, smallest, sqrt, where
+from compliance.formula import Term, given, largest, let, magnitude, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
 from compliance.toolkit.beams import Core, core, is_sheared_sideways, torque, torsion_rows, with_bending
-from compliance.toolkit.rows import Mask
+from compliance.toolkit.rows import Mask, anywhere, holds
 from compliance.toolkit.sections import crowding, turned
 from compliance_ec2 import actions, columns, concrete, shear, steel
 from compliance_ec2.bending import resistance
@@ -29,7 +29,7 @@ def tube(job: Job) -> Tube:
     t_ef = let("t_ef", smallest(t_ef, c.wall or smallest(c.b, c.h) / 2), "mm", "wall of the equivalent tube")
     # The struts bear on the corner bars, so the centre line cannot lie outside them.
     A_k, enclosed = (c.b - t_ef) * (c.h - t_ef), (c.b - 2 * c.to_sides) * (c.h - 2 * c.to_faces)
-    A_k = let("A_k", where(c.cornered & (enclosed < A_k).mask, enclosed, A_k), "mm2", "area inside its centre line")
+    A_k = let("A_k", where(c.cornered & (enclosed < A_k), enclosed, A_k), "mm2", "area inside its centre line")
     return Tube(T_Ed, c, t_ef, A_k, let("u_k", 2 * (c.b + c.h - 2 * t_ef), "mm", "length of that line"))
 
 
@@ -75,10 +75,10 @@ def _links_and_struts(job: Job) -> tuple[Criterion, Truss | None]:
     T_Ed, V_Ed, c, t_ef, A_k = found.T_Ed, magnitude(w.V_Ed), found.core, found.t_ef, found.A_k
 
     T_Rd_c = let("T_Rd_c", 2 * A_k * t_ef * strengths.f_ctd, "kNm", "cracking torque")
-    shear_share = where((V_Ed > 0).mask, V_Ed / shear.without_links(job), 0)
+    shear_share = select(V_Ed > 0, V_Ed / shear.without_links(job), 0)
     eta_c = let("eta_c", T_Ed / T_Rd_c + shear_share, "", "use of the concrete alone, (6.31)")
     # (6.31) is for solid sections.
-    uncracked = (eta_c <= 1).mask & (c.wall is None)
+    uncracked = (eta_c <= 1) & (c.wall is None)
 
     s, f_ywd = given("s", job.links.spacing, "mm", "spacing of the links"), shear.link_strength(job)
     legs = given("n_legs", job.links.legs, "", "legs")
@@ -105,7 +105,7 @@ def _links_and_struts(job: Job) -> tuple[Criterion, Truss | None]:
     T_Rd_max = let(
         "T_Rd_max", 2 * crushing * A_k * t_ef / (cot_theta + 1 / cot_theta), "kNm", "struts in torsion alone"
     )
-    closed = (c.leg > 0).mask
+    closed = holds(c.leg > 0)
     use = where(closed & ~uncracked, eta, eta_c) if c.wall is None else where(closed, eta, np.inf)
     T_Rd = let(
         "T_Rd",
@@ -121,7 +121,7 @@ def _links_and_struts(job: Job) -> tuple[Criterion, Truss | None]:
     rule, shown = job.tables.rule("torsion.rule"), [where(closed, T_Rd_max, np.nan)]
     criterion = Criterion("Links and struts", rule, T_Ed, T_Rd, over, twisted, shown=shown, notes=notes)
 
-    if not (due := twisted & closed & ~uncracked).any():
+    if not anywhere(job, due := twisted & closed & ~uncracked):
         return criterion, None
     steepest = let(
         "cot_theta_l", smallest(largest(links, least), cot_theta), "", "steepest struts that the links allow"

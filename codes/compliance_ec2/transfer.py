@@ -5,6 +5,7 @@ from dataclasses import replace
 from compliance.formula import Term, given, let, smallest, where
 from compliance.plugin import Criterion, Detail, Job, NotApplicable, Note, at_transfer, per_job
 from compliance.toolkit.prestress import jack_forces, tendon_stress
+from compliance.toolkit.rows import holds
 from compliance.toolkit.sections import CrackedRows, wedge_force
 from compliance_ec2 import concrete, elastic, steel, transmission
 from compliance_ec2.losses import tendon_forces
@@ -29,7 +30,7 @@ def _raised(job: Job) -> bool:
 
 def compression(job: Job) -> list[Criterion]:
     young, whole, limit = concrete.young(job), stresses(job), compression_limit(job)
-    cracked = job.in_any_row((whole.tension > young.f_ctm).mask)
+    cracked = job.in_any_row(holds(whole.tension > young.f_ctm))
     # Only the bars stiffen the cracked section: the tendons' force is known, and acts from outside.
     bars = replace(job.layers, area=job.layers.area * ~job.layers.is_tendon)
     N, M = whole.N - whole.P, whole.M + whole.M_2 - whole.P * (job.section.z_c - whole.stage.z_p)
@@ -44,7 +45,7 @@ def compression(job: Job) -> list[Criterion]:
         Note(
             "The raised limit for pretensioning would be met. If tests or experience justify it, "
             "set raised_transfer_limit = true in [codes.ec2].",
-            (sigma_c > limit).mask & (sigma_c <= k_6 * young.f_ck).mask & (not job.prestress.post_tensioned),
+            (sigma_c > limit) & (sigma_c <= k_6 * young.f_ck) & (not job.prestress.post_tensioned),
         ),
     ]
     rule = job.tables.rule("transfer.compression")
@@ -65,16 +66,16 @@ def tension(job: Job) -> list[Criterion]:
     f_ctm, whole = concrete.young(job).f_ctm, stresses(job)
     sigma_ct, rule = whole.tension, job.tables.rule("service.uncracked")
     notes = [
-        Note("The whole section is in compression.", (sigma_ct < 0).mask),
-        Note("The section cracks at transfer.", (sigma_ct > f_ctm).mask),
+        Note("The whole section is in compression.", holds(sigma_ct < 0)),
+        Note("The section cracks at transfer.", holds(sigma_ct > f_ctm)),
     ]
     return [Criterion("Tension", rule, sigma_ct, f_ctm, whole.over, notes=notes, detail=whole.detail)]
 
 
 def tension_steel(job: Job) -> list[Criterion]:
     whole, f_ctm = stresses(job), concrete.young(job).f_ctm
-    waived = (whole.tension <= f_ctm).mask
-    due = ~waived if job.options.waive_steel_below_f_ctm else (whole.tension > 1e-9).mask
+    waived = holds(whole.tension <= f_ctm)
+    due = ~waived if job.options.waive_steel_below_f_ctm else holds(whole.tension > 1e-9)
     if not due.any():
         raise NotApplicable("The concrete has no tension at transfer that needs bars.")
     bottom, top = whole.bottom + whole.sideways, whole.top + whole.sideways
@@ -87,7 +88,7 @@ def tension_steel(job: Job) -> list[Criterion]:
     )
     required = let("A_s_req", F_t / (job.tables.value("service.steel", "k_3") * f_yk), "mm2", "steel required")
     text = "The code asks for no bars below f_ctm, as here. To rely on that, set waive_steel_below_f_ctm = true."
-    notes = [Note(text, waived & (required > A_s).mask)]
+    notes = [Note(text, waived & (required > A_s))]
     return [Criterion("At transfer", job.tables.rule("transfer.steel"), required, A_s, whole.over, due, notes=notes)]
 
 

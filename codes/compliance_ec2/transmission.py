@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.formula import ONE, Term, choose, given, let, where
+from compliance.formula import ONE, Term, choose, given, let, select, where
 from compliance.plugin import Job, NotChecked, per_job
 from compliance.toolkit.prestress import TendonForces, by_tendon
 from compliance.toolkit.rows import Array
@@ -91,7 +91,7 @@ def share(job: Job, bound: str, unknown: float = 1.0) -> Term:
     options = [found.l_pt1, found.l_pt2]
     l_pt = choose(np.arange(2).reshape(2, 1, 1), options) if bound == "both" else options[bound == "upper"]
     inside = let("alpha_l", l_x / l_pt, "", "share of the prestress transmitted")
-    return where(np.isnan(l_x.value), unknown, where((l_x < l_pt).mask, inside, 1))
+    return where(np.isnan(l_x.value), unknown, select(l_x < l_pt, inside, 1))
 
 
 @per_job

@@ -7,6 +7,7 @@ from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit import prestress
 from compliance.toolkit.beams import splitting_by_strands
 from compliance.toolkit.prestress import duct_geometry, end_blocks
+from compliance.toolkit.rows import holds
 from compliance_bab87.materials import flexural_tensile_strength, grade_at_transfer
 from compliance_bab87.materials.strands import slip_gap
 from compliance_pnb71.safety import solved
@@ -46,7 +47,7 @@ def bearing(job: Job) -> list[Criterion]:
     P, F_0, root, applies = blocks.bearing(c.spread)
     sigma_0 = let("sigma_0", P / F_0, "MPa", "pressure under the plate")
     limit = let("sigma_0_dop", smallest(job.tables.at("centric.compression", f_bk) * root, c.share * f_bk), "MPa")
-    notes = [Note("An anchor with its own spiral may take more: see the system's approval.", (sigma_0 > limit).mask)]
+    notes = [Note("An anchor with its own spiral may take more: see the system's approval.", holds(sigma_0 > limit))]
     return [
         Criterion(
             "Bearing",

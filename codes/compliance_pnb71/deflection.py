@@ -18,7 +18,7 @@ def deflection(job: Job) -> list[Criterion]:
     short = integrated(
         job, "v_st", let("kappa_st", kappa, "1/km", "curvature"), "deflection, from the curvature along the member"
     )
-    cracks = (stresses.bottom > f_bzs).mask | (stresses.top > f_bzs).mask
+    cracks = (stresses.bottom > f_bzs) | (stresses.top > f_bzs)
     gaps = [Note("The member cracks in service, so it deflects more than this.", bool(cracks.any()))]
     rule = job.tables.rule("deflection.limit")
     of_prestress = _moment(job, tendon_forces(job).final, "t") / _stiffness(job)

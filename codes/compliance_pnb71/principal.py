@@ -8,6 +8,7 @@ from compliance.formula import ZERO, Term, given, largest, let, magnitude, small
 from compliance.plugin import Criterion, Job, NotChecked, Note
 from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
 from compliance.toolkit.prestress import taken_from_web
+from compliance.toolkit.rows import anywhere, holds
 from compliance.toolkit.sections import (
     critical_height,
     deep_beam_gap,
@@ -46,7 +47,7 @@ def _at_transfer(job: Job) -> list[NotChecked]:
     except NotChecked:
         return []  # the checks at transfer give the reason
     text = "At transfer the principal tension exceeds what is allowed in service, and no limit for that stage is known."
-    return [NotChecked(text)] if (early.demand > early.capacity).mask.any() else []
+    return [NotChecked(text)] if anywhere(job, early.demand > early.capacity) else []
 
 
 def _shear(stresses: Stresses) -> Term:
@@ -80,7 +81,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
     b = given("b", section.width_at(height) - taken.value, "mm", "net width there", rests_on=[taken])
     S = given("S", section.below(height)[1], "mm3", "first moment of the area beyond it")
     sigma = stresses.centroid - M * (z - s.z_b) / s.I_b
-    edge_tension = in_edge_zone(section, height) & (sigma > 0).mask
+    edge_tension = in_edge_zone(section, height) & (sigma > 0)
     sigma_z = let("sigma_z", where(edge_tension, 0, sigma), "MPa", "normal stress there")
     tau = let("tau", magnitude(T) * S / (s.I_b * b), "MPa", "shear stress there")
     sigma_2 = let("sigma_2", _principal(sigma_z, tau), "MPa", "principal tension")
@@ -92,7 +93,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
     shown = [let("sigma_2_T", _principal(stresses.centroid, tau_T), "MPa", "principal tension at the centroid")]
 
     lower, upper = (job.tables.at(f"principal.{key}", f_bk) for key in ("without_stirrups", "with_stirrups"))
-    needs_stirrups = (sigma_2 > lower).mask
+    needs_stirrups = holds(sigma_2 > lower)
     limit = lower
     gaps = [
         round_section_gap(job, needs_stirrups),
@@ -115,11 +116,11 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
         shown.append(let("e_u_req", spacing, "mm", "greatest spacing of these stirrups"))
         e_u_max = let("e_u_max", job.tables.constants("stirrups.spacing").of_depth * s.d, "mm")
         shown += [e_u_max] if needs_stirrups.any() else []
-        sparse = (e_u > e_u_max).mask & (stirrups.area > 0)
+        sparse = (e_u > e_u_max) & (stirrups.area > 0)
         text = "The stirrups are so far apart that a crack may miss them, and the code's limit is not known."
         gaps.append(Note(text, needs_stirrups & sparse))
 
-    beyond = (sigma_2 > upper).mask
+    beyond = holds(sigma_2 > upper)
     notes = [
         Note("No stirrups need be calculated.", ~needs_stirrups),
         Note("Stirrups must carry the whole principal tension.", needs_stirrups & ~beyond),

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from compliance.formula import ONE, ZERO, Term, let, magnitude, where
+from compliance.formula import ONE, ZERO, Term, let, magnitude, select, where
 from compliance.plugin import Combinations, Criterion, Effect, Job, Note, for_resistance, per_job
 from compliance.toolkit.prestress import with_secondary, with_secondary_gap
+from compliance.toolkit.rows import holds
 from compliance.toolkit.sections import Behaviour, Failure, Resistance
 from compliance_bab87 import materials
 from compliance_bab87.materials.losses import tendon_forces
@@ -18,10 +19,10 @@ def cracking(job: Job) -> list[Criterion]:
     gamma_p, f_bzs = job.tables.value("safety.cracking"), materials.flexural_tensile_strength(job)
     M, N = stresses.M, stresses.N
     # Axial tension grows with the loads; compression is not trusted to.
-    N_p = where((N > 0).mask, gamma_p * N, N)
+    N_p = select(N > 0, gamma_p * N, N)
     criteria = []
     for title, edge, W, sign, stretched in (("Bottom edge", 1, s.W_b1, 1, M >= 0), ("Top edge", 2, s.W_b2, -1, M < 0)):
-        applies = stretched.mask | (N > 0).mask | (stresses.sideways > 0).mask
+        applies = (stretched) | (N > 0) | (stresses.sideways > 0)
         bending = stresses.M_k / W
         axial = (stresses.N_k - N_p) / s.F_b
         axial = axial - gamma_p * stresses.sideways
@@ -30,11 +31,11 @@ def cracking(job: Job) -> list[Criterion]:
         demand = let("M_p_req", gamma_p * (M if sign > 0 else -M), "kNm", "cracking moment required")
         achieved = let(
             "gamma_p_achieved",
-            where(stretched.mask, M_p / magnitude(M), np.nan),
+            select(stretched, M_p / magnitude(M), np.nan),
             "",
             "safety against cracking, achieved",
         )
-        rule, notes = job.tables.rule("safety.cracking"), [Note("This edge cracks without any moment.", (M_p < 0).mask)]
+        rule, notes = job.tables.rule("safety.cracking"), [Note("This edge cracks without any moment.", holds(M_p < 0))]
         criteria.append(Criterion(title, rule, demand, M_p, stresses.over, applies, shown=[achieved], notes=notes))
     return criteria
 

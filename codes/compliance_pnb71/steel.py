@@ -7,7 +7,7 @@ import numpy as np
 from compliance.formula import Term, given, largest, let
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, each, say
 from compliance.toolkit.prestress import jack_forces, tendon_stress
-from compliance.toolkit.rows import Array
+from compliance.toolkit.rows import Array, holds
 from compliance.toolkit.sections import wedge_force
 from compliance_bab87.materials import strand_strength
 from compliance_bab87.materials.losses import tendon_forces
@@ -67,7 +67,7 @@ def _wedge(job: Job, title: str, stresses: Stresses) -> Criterion:
     Z_a, F_a = wedge_force(job, bottom, top, sigma_bz, ("d", "x_z", "b_z", "Z_a", "F_a"))
     sigma_a = allowable_stress(job, "sigma_a_dop", (bars.steel for bars in job.member.bars), job.options.bar_stress)
     F_a_req = let("F_a_req", Z_a / sigma_a, "mm2", "steel required")
-    notes = [Note("No bars lie in the tension wedge.", (F_a <= 0).mask)]
-    stretched = (sigma_bz > 1e-9).mask
+    notes = [Note("No bars lie in the tension wedge.", holds(F_a <= 0))]
+    stretched = holds(sigma_bz > 1e-9)
     rule = job.tables.rule("wedge.rule")
     return Criterion(title, rule, F_a_req, F_a, stresses.over, applies=stretched, notes=notes)

@@ -3,6 +3,7 @@
 from compliance.formula import Term, largest, let, smallest
 from compliance.plugin import Criterion, Detail, Job, Note, say
 from compliance.toolkit.prestress import EdgeStresses, within_zone
+from compliance.toolkit.rows import holds
 from compliance.toolkit.sections import linear_state
 from compliance_bab87.materials import grade, grade_at_transfer
 from compliance_pnb71.stages import Stresses, service, transfer
@@ -62,7 +63,7 @@ def tendon_zone(job: Job) -> list[Criterion]:
 def tolerance_note(job: Job, stress: Term, limit: Term) -> Note:
     excess = float(job.tables.constants("stresses.tolerance").excess)
     text = "The excess is within the {excess:g} % that practice tolerated. The verdict stays strict."
-    return Note(say(text, excess=100 * excess), (stress > limit).mask & (stress <= (1 + excess) * limit).mask)
+    return Note(say(text, excess=100 * excess), (stress > limit) & (stress <= (1 + excess) * limit))
 
 
 def _for_load(job: Job, key: str) -> str:
@@ -72,7 +73,7 @@ def _for_load(job: Job, key: str) -> str:
 def _edge_compression(job: Job, stresses: Stresses, key: str, f_bk: Term) -> Criterion:
     sigma_b = let("sigma_b", stresses.sideways - smallest(stresses.bottom, stresses.top), "MPa", "largest compression")
     disputed = job.tables.constants("service.disputed")
-    between = (sigma_b > disputed.limit).mask & (sigma_b <= job.tables.at(key, f_bk)).mask
+    between = (sigma_b > disputed.limit) & (sigma_b <= job.tables.at(key, f_bk))
     applies = key == "service.compression" and float(f_bk) == float(disputed.grade)
     text = "The source's table allows this stress, but its prose gives {limit:g} MPa for this grade, which is exceeded."
     note = Note(say(text, limit=float(disputed.limit)), between & applies)
@@ -81,7 +82,7 @@ def _edge_compression(job: Job, stresses: Stresses, key: str, f_bk: Term) -> Cri
 
 def _edge_tension(job: Job, stresses: Stresses, key: str, f_bk: Term) -> Criterion:
     sigma_bz = let("sigma_bz", largest(stresses.bottom, stresses.top) + stresses.sideways, "MPa", "largest tension")
-    note = Note("The whole section is in compression.", (sigma_bz < 0).mask)
+    note = Note("The whole section is in compression.", holds(sigma_bz < 0))
     return _allowable(job, "Edge tension", stresses, sigma_bz, key, f_bk, note)
 
 

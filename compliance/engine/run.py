@@ -30,6 +30,7 @@ from compliance.toolkit.prestress import zone
 T = TypeVar("T")
 U = TypeVar("U")
 _CORE = f"{Path(__file__).parent.parent}{os.sep}"
+HELD = "The member is taken as held, so that it cannot bend sideways."
 HELD_IN_SERVICE = "The member is taken as held sideways in service. Its buckling is checked in both directions."
 _WARNED: dict[Any, Any] = {}
 
@@ -40,6 +41,8 @@ def covers(model: Model, member: Member, setup: Setup) -> bool:
             setup.code.scope(prepare(model, member, setup))
     except NotApplicable:
         return False
+    except MemoryError:
+        raise
     except (Exception, SystemExit):
         return True  # its checks will say what went wrong
     return True
@@ -71,33 +74,43 @@ def check_member(
     model: Model, member: Member, setup: Setup, shared: Job | None = None, brief: bool = False
 ) -> CodeResult:
     code, job = setup.code, prepare(model, member, setup, shared, brief)
-    checks = tuple(
-        [
-            _of_section(job, code, rule) if shared and rule.of_section else run_rule(code, rule, job)
-            for rule in code.rules
-        ]
-    )
-    if all(check.status is Status.NOT_APPLICABLE for check in checks):
-        return CodeResult(checks, tuple(dict.fromkeys(note for check in checks for note in check.notes)))
-    if member.laterally_restrained and member.kind != "flat_slab":
-        job.note(
-            HELD_IN_SERVICE if member.buckling else "The member is taken as held, so that it cannot bend sideways."
-        )
-    if gaps := force_gaps(code, job):
-        title = "Forces from the table" if member.force_table.imported else "Forces"
-        checks += (Check("forces", title, Status.NOT_CHECKED, notes=gaps),)
+    checks = [
+        section_check(job, code, rule) if shared and rule.of_section else run_rule(code, rule, job)
+        for rule in code.rules
+    ]
+    if _idle(checks):
+        return finished(member, checks, (), ())
+    notes, gaps = job.notes, force_gaps(code, job)
     if member.kind == "flat_slab":
-        return CodeResult(checks, job.notes)
+        return finished(member, checks, notes, gaps, job.notes)
     # These two are in the JSON, and the rest only in a report.
     diagrams: dict[str, Any] = {
         "prestress": _optional(job, code.tendon_forces, partial(illustrate.prestress, job)),
         "response": _optional(job, code.behaviour if is_wanted(job) else None, partial(respond, job)),
     }
     diagrams |= {} if brief else _drawn(code, job)
-    if job.faults:
-        # What failed may have been finding the stations where the forces are greatest.
-        checks += (Check("plugin", "Rules of the plugin", Status.NOT_CHECKED, notes=tuple(dict.fromkeys(job.faults))),)
-    return CodeResult(checks, job.notes, **diagrams)
+    result = finished(member, checks, notes, gaps, job.notes)
+    # What failed may have been finding the stations where the forces are greatest.
+    faults = Check("plugin", "Rules of the plugin", Status.NOT_CHECKED, notes=tuple(dict.fromkeys(job.faults)))
+    return CodeResult((*result.checks, faults) if job.faults else result.checks, result.notes, **diagrams)
+
+
+def _idle(checks: Sequence[Check]) -> bool:
+    return all(check.status is Status.NOT_APPLICABLE for check in checks)
+
+
+def finished(
+    member: Member, checks: Sequence[Check], notes: Sequence[str], gaps: tuple[str, ...], later: Sequence[str] = ()
+) -> CodeResult:
+    """`notes` are those of the rules, and `later` those made since."""
+    if _idle(checks):
+        return CodeResult(tuple(checks), tuple(dict.fromkeys(note for check in checks for note in check.notes)))
+    if member.laterally_restrained and member.kind != "flat_slab":
+        notes = [*notes, HELD_IN_SERVICE if member.buckling else HELD]
+    if gaps:
+        title = "Forces from the table" if member.force_table.imported else "Forces"
+        checks = [*checks, Check("forces", title, Status.NOT_CHECKED, notes=gaps)]
+    return CodeResult(tuple(checks), tuple(dict.fromkeys([*notes, *later])))
 
 
 def _drawn(code: Code, job: Job) -> dict[str, Any]:
@@ -115,7 +128,7 @@ def _drawn(code: Code, job: Job) -> dict[str, Any]:
 
 
 @per_section
-def _of_section(job: Job, code: Code, rule: Rule) -> Check:
+def section_check(job: Job, code: Code, rule: Rule) -> Check:
     return run_rule(code, rule, job)
 
 
@@ -129,33 +142,40 @@ def _constant_steps(terms: Sequence[Term]) -> tuple[Step, ...]:
 
 def run_rule(code: Code, rule: Rule, job: Job) -> Check:
     try:
-        if code.scope:
-            code.scope(job)
-        if rule.id in job.member.checked_elsewhere:
-            raise NotApplicable("The model says that this is checked elsewhere.")
-        if job.member.kind not in rule.kinds:
-            raise NotApplicable("The check is not meant for this kind of member.")
-        return judge(rule, job, _in_each_situation(code, rule, job))
-    except NotApplicable as reason:
-        if len(reason.args) == 1 and type(reason.args[0]) is str:
-            return _not_applicable(rule.id, rule.title, reason.args[0])
-        steps = _constant_steps(reason.args[1:])
-        return Check(
-            rule.id,
-            rule.title,
-            Status.NOT_APPLICABLE,
-            notes=reason.args[:1],
-            values={step.key: step.in_unit for step in steps},
-            provenance=tuple(dict.fromkeys(entry for step in steps for entry in step.provenance)),
-            steps=() if job.brief else steps,
-        )
-    except NotChecked as reason:
-        return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=reason.args[:1])
+        return judge(rule, job, criteria_of(code, rule, job))
+    except (NotApplicable, NotChecked) as reason:
+        return without_verdict(rule, reason, job.brief)
+    except MemoryError:
+        raise
     except (Exception, SystemExit) as error:
         return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=(report_fault(code.id, error),))
 
 
-def _in_each_situation(code: Code, rule: Rule, job: Job) -> Sequence[Criterion | NotChecked]:
+def without_verdict(rule: Rule, reason: NotApplicable | NotChecked, brief: bool) -> Check:
+    if isinstance(reason, NotChecked):
+        return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=reason.args[:1])
+    if len(reason.args) == 1 and type(reason.args[0]) is str:
+        return _not_applicable(rule.id, rule.title, reason.args[0])
+    steps = _constant_steps(reason.args[1:])
+    return Check(
+        rule.id,
+        rule.title,
+        Status.NOT_APPLICABLE,
+        notes=reason.args[:1],
+        values={step.key: step.in_unit for step in steps},
+        provenance=tuple(dict.fromkeys(entry for step in steps for entry in step.provenance)),
+        steps=() if brief else steps,
+    )
+
+
+def criteria_of(code: Code, rule: Rule, job: Job) -> Sequence[Criterion | NotChecked]:
+    """In each design situation that the rule is for."""
+    if code.scope:
+        code.scope(job)
+    if rule.id in job.member.checked_elsewhere:
+        raise NotApplicable("The model says that this is checked elsewhere.")
+    if job.member.kind not in rule.kinds:
+        raise NotApplicable("The check is not meant for this kind of member.")
     if not rule.at_failure or job.situations == ["persistent"]:
         return rule.run(job)
     outcomes: list[Criterion | NotChecked] = []
@@ -184,6 +204,8 @@ def _optional(job: Job, part: Callable[[Job], T] | None, then: Callable[[T], U])
         return then(part(job)) if part else None
     except (NotApplicable, NotChecked):
         return None
+    except MemoryError:
+        raise
     except (Exception, SystemExit) as error:
         job.faults.append(report_fault(getattr(part, "__module__", ""), error))
         return None

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 import numpy as np
 
 from compliance.engine.analysis import run_warnings, unused_surveys
+from compliance.engine.batches import check_alike, may_join, sorted_alike
 from compliance.engine.registry import Registry
 from compliance.engine.run import check_member, section_job
 from compliance.engine.setup import Setup, set_up
@@ -21,7 +22,9 @@ from compliance.text import matches
 
 MOST_WORKED = 50
 """Of the failing members of a large structure, the worst so many get their working unasked."""
-BATCH, WORTH_A_PROCESS = 40_000, 100_000
+LEAST_BATCH = 3
+"""Fewer members are quicker one by one."""
+BATCH, WORTH_A_PROCESS = 300_000, 100_000
 """In units of `_effort`, about 10 µs each."""
 MOST_CORES = 8
 Codes = dict[str, CodeResult]
@@ -90,29 +93,28 @@ def _batches(members: Sequence[Member]) -> Iterator[list[int]]:
     """The places of members that are alike, so that what does not depend on their forces is worked out once."""
     alike: dict[object, list[int]] = defaultdict(list)
     for i, member in enumerate(members):
-        # A moment M_z has the bars placed one by one. Steel along spans, and prestress, vary with the station.
-        alike[
-            i if member.prestress or member.spans else (member.definition, member.force_table.component("M_z").any())
-        ].append(i)
+        # A moment M_z has the bars placed one by one.
+        alike[(member.definition, member.force_table.component("M_z").any()) if may_join(member) else i].append(i)
     for places in alike.values():
-        batch, effort = [], 0
-        for i in places:
-            batch.append(i)
-            effort += _effort(members[i])
-            if effort >= BATCH or i == places[-1]:
-                yield batch
-                batch, effort = [], 0
+        count = -(-sum(_effort(members[i]) for i in places) // BATCH)
+        yield from (part.tolist() for part in np.array_split(places, min(count, len(places))))
 
 
 def _check_alike(model: Model, setups: Sequence[Setup], places: Sequence[int], brief: bool) -> list[Codes]:
-    members = [model.members[i] for i in places]
-    shared = [section_job(members[0], setup, brief) if len(members) > 1 else None for setup in setups]
+    shared = [section_job(model.members[places[0]], setup, brief) if len(places) > 1 else None for setup in setups]
+    found: dict[int, Codes] = {place: {} for place in places}
     # What is not finite is caught where verdicts are made.
     with np.errstate(all="ignore"):
-        return [
-            {s.code.id: check_member(model, member, s, job, brief) for s, job in zip(setups, shared, strict=True)}
-            for member in members
-        ]
+        groups = sorted_alike(model, places) if brief and len(places) > 1 else []
+        for setup, job in zip(setups, shared, strict=True):
+            for alike in groups if any(rule.batched for rule in setup.code.rules) else ():
+                if job and len(alike.places) >= LEAST_BATCH:
+                    for place, result in zip(alike.places, check_alike(model, alike, setup, job), strict=True):
+                        found[place][setup.code.id] = result
+            for place, codes in found.items():
+                if setup.code.id not in codes:
+                    codes[setup.code.id] = check_member(model, model.members[place], setup, job, brief)
+    return list(found.values())
 
 
 def _run(

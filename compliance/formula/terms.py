@@ -67,6 +67,23 @@ class Condition:
     def __bool__(self) -> bool:
         raise TypeError("a condition holds row by row: use where(), or its mask")
 
+    # Joined with others, or handed to numpy, it is its mask.
+    __array_ufunc__ = None
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Mask:
+        return self.mask
+
+    def __and__(self, other: "Condition | Mask | bool") -> Mask:
+        return np.asarray(self.mask & np.asarray(other))
+
+    def __or__(self, other: "Condition | Mask | bool") -> Mask:
+        return np.asarray(self.mask | np.asarray(other))
+
+    def __invert__(self) -> Mask:
+        return np.asarray(~self.mask)
+
+    __rand__, __ror__ = __and__, __or__
+
 
 class Term:
     __slots__ = ("node", "value")
@@ -205,6 +222,11 @@ def where(condition: Condition | Mask, then: Operand, otherwise: Operand) -> Ter
     return Term(np.where(mask, a.value, b.value), Choice(np.asarray(mask), (b.node, a.node), test))
 
 
+def select(condition: Condition | Mask, then: Operand, otherwise: Operand) -> Term:
+    """As `where`, for a condition that is not worth printing."""
+    return where(np.asarray(condition), then, otherwise)
+
+
 def choose(index: NDArray[Any], options: Sequence[Operand]) -> Term:
     terms = [_term(option) for option in options]
     value = np.full(np.shape(index), np.nan)
@@ -221,7 +243,9 @@ def at_row(values: ArrayLike, row: Row) -> Any:
 
 @lru_cache(maxsize=4096)
 def place_of(row: Row, shape: tuple[int, ...]) -> Row:
-    return tuple([i if size > 1 else 0 for i, size in zip(row[len(row) - len(shape) :], shape, strict=True)])
+    """On a leading axis that the row lacks, the first."""
+    padded = ((0,) * len(shape) + row)[len(row) :]
+    return tuple([i if size > 1 else 0 for i, size in zip(padded, shape, strict=True)])
 
 
 def _term(operand: Operand) -> Term:

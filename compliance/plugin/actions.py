@@ -26,7 +26,7 @@ class Stations:
 
     def label(self, i: int) -> str:
         if self.names is not None:
-            return Verbatim(self.names[i])
+            return name if type(name := self.names[i]) is Verbatim else Verbatim(name)
         if np.count_nonzero(self.x == self.x[i]) == 1:
             return say("x = {x:.2f} m", x=self.x[i] / 1e3)
         return say("left of x = {x:.2f} m" if self.from_left[i] else "right of x = {x:.2f} m", x=self.x[i] / 1e3)

@@ -45,6 +45,8 @@ class Rule:
     """Whether it depends on neither the forces nor the id, so that members that are alike can share its verdict."""
     at_failure: bool = False
     """Whether it rests on the ultimate combinations, and so runs once in each design situation."""
+    batched: bool = False
+    """Whether it may get many members at once. It then looks across rows only through the toolkit."""
 
 
 def each(job: Job, *parts: Callable[[Job], Criterion]) -> list[Criterion | NotChecked]:

@@ -117,6 +117,12 @@ class Combinations:
         text = "So many cases act that the worst combination may be missed, and little is to spare. Merge some of them."
         return Note(text, (use > NEARLY_USED).mask & many)
 
+    @cached_property
+    def label_parts(self) -> list[Array | Mask]:
+        """Rows that agree in all of these have one label."""
+        acting = [acts & e.stated for case in self._cases for e, acts in zip(case.effects, case.acting, strict=True)]
+        return [*(case.factor.value for case in self._cases), *acting]
+
     def label(self, row: Row) -> str:
         parts = []
         for case in self._cases:

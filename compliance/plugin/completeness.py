@@ -5,6 +5,7 @@ import numpy as np
 from compliance.arrays import Array
 from compliance.plugin.actions import Effect
 from compliance.plugin.job import Job, per_job
+from compliance.plugin.members import anywhere, greatest_along
 
 GREATEST_FACTORS = {"permanent": 1.65, "variable": 1.85, "other": 1.85}
 """A little above those of any code, for a ductile failure."""
@@ -27,7 +28,7 @@ def plain_cases_fall_short(job: Job) -> bool:
         factors = GREATEST_FACTORS if combined.case.kind == "ultimate" else {}
         reach = sum(factors.get(effect.case.kind, 1) * _sizes(effect) for effect in plain)
         sizes = _sizes(combined)
-        if ((sizes - reach > slight + TOLERANCE * sizes.max(axis=1, keepdims=True)) & both).any():
+        if anywhere(job, (sizes - reach > slight + TOLERANCE * greatest_along(job, sizes)) & both):
             return True
     return False
 

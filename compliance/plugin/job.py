@@ -43,6 +43,8 @@ class Job:
     """That `for_resistance` combines for. A rule `at_failure` runs once in each that the member has."""
     turned_from: "Job | None" = field(default=None, kw_only=True)
     """If this is a member laid on its side, so that V_y and M_z are its V and M: the member as it stands."""
+    count: int = field(default=1, kw_only=True)
+    """Of members side by side along the stations. They differ from `member` only in their ids and forces."""
     _siblings: "dict[Situation, Job]" = field(default_factory=dict, kw_only=True)
     _noted: list[str] = field(default_factory=list)
     _results: dict[Hashable, tuple[Any, tuple[str, ...]]] = field(default_factory=dict)
@@ -69,6 +71,10 @@ class Job:
             shared = self.section_job and self.section_job.under(situation)
             self._siblings[situation] = replace(self, situation=situation, section_job=shared, _results={})
         return self._siblings[situation]
+
+    @property
+    def stations_each(self) -> int:
+        return len(self.stations) // self.count
 
     @property
     def is_turned(self) -> bool:

@@ -69,4 +69,6 @@ class Criterion:
     advisory: Mask | bool = False
     """Rows that are worked and shown, but whose excess a gap explains: they never fail, nor pass."""
     detail: Callable[[Row], Detail] | None = None
-    """Work that is worth doing only for the governing row."""
+    """Work that is worth doing only for the governing row. In a batch, where nothing is drawn, it is skipped."""
+    shown_at: Callable[[Mask], Sequence[Term]] | None = None
+    """As `shown`, for terms that are worth solving only in the governing rows."""

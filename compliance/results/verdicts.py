@@ -1,11 +1,12 @@
 """The verdict of one check, with its working."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from compliance.arrays import Array
 from compliance.formula import Provenance, Step
 from compliance.language import decimal
 from compliance.results.diagrams import SectionState
@@ -63,6 +64,33 @@ class Verification:
         return tuple(dict.fromkeys([self.rule, *self.further_rules, *of_steps]))
 
 
+class Values(Mapping[str, float]):
+    """One row of a table that the checks of many members share."""
+
+    __slots__ = ("_keys", "_row", "_table")
+
+    def __init__(self, keys: tuple[str, ...], table: Array, row: int) -> None:
+        self._keys, self._table, self._row = keys, table, row
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Values, (self._keys, self._table, self._row)
+
+    def __getitem__(self, key: str) -> float:
+        return self.copy()[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._keys)
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+    def __repr__(self) -> str:
+        return repr(self.copy())
+
+    def copy(self) -> dict[str, float]:
+        return dict(zip(self._keys, self._table[self._row].tolist(), strict=True))
+
+
 @dataclass(frozen=True)
 class Check:
     """The figures are those of the governing verification, in `unit`."""
@@ -109,7 +137,7 @@ class Check:
             "confirmed": self.confirmed,
             "unconfirmed": [entry.key for entry in self.unconfirmed],
             "notes": list(self.notes),
-            "values": dict(self.values),
+            "values": self.values.copy() if isinstance(self.values, Values) else dict(self.values),
         }
 
 

@@ -1,6 +1,6 @@
 """Losses of prestress as Yugoslav practice worked them: Dischinger's and Busemann's closed form."""
 
-from compliance.formula import ZERO, Term, exp, given, largest, let, total, where
+from compliance.formula import ZERO, Term, exp, given, largest, let, select, total
 from compliance.plugin import Job, at_transfer, later_permanent
 from compliance.toolkit import prestress
 from compliance.toolkit.prestress import LossMethod, Stage, TendonForces, Tendons
@@ -37,7 +37,7 @@ def _long_term(job: Job, tendons: Tendons, initial: Stage, sigma_0: Term) -> Ter
         for effect, N, M in later_permanent(job)
     ]
     of_creep = let("Deltasigma_phi", largest(total([sigma * crept(phi), *later]), 0), "MPa", "loss from creep")
-    of_shrinkage = where((phi > 0).mask, E_b * epsilon_s / phi * crept(phi), E_k * epsilon_s * (1 - alpha))
+    of_shrinkage = select(phi > 0, E_b * epsilon_s / phi * crept(phi), E_k * epsilon_s * (1 - alpha))
     of_shrinkage = let("Deltasigma_s", of_shrinkage, "MPa", "loss from shrinkage")
     relaxation = job.tables.constants("losses.relaxation").final * _relaxation_at_1000_hours(job) * sigma_0
     return of_creep + of_shrinkage + let("Deltasigma_r", relaxation, "MPa", "loss from relaxation")

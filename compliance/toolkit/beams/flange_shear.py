@@ -14,6 +14,7 @@ from compliance.model.placing import axes_of
 from compliance.model.shapes import Box, IShape, Polygon, Tee
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
+from compliance.plugin.members import anywhere, figure, greatest, somewhere
 from compliance.plugin.outcomes import Criterion, NotApplicable, Note
 from compliance.text import say
 from compliance.toolkit.sections.traces import bent
@@ -54,7 +55,7 @@ def require_flanges(job: Job) -> None:
 
 
 def flange_joints(job: Job, over: Combinations, V: Term, z: Term, joint: Joint) -> list[Criterion]:
-    if not V.value.any():
+    if not anywhere(job, V.value != 0):
         raise NotApplicable("No shear acts on the member.")
     return [criterion for flange in _flanges(job) for criterion in _of_flange(job, over, V, z, flange, joint)]
 
@@ -83,7 +84,7 @@ def _of_flange(job: Job, over: Combinations, V: Term, z: Term, flange: _Flange, 
 
     name = say("top flange") if flange.at_top else say("bottom flange")
     yield judged(say("Concrete of the {flange}", flange=name), v, joint.greatest, due)
-    if not (due := due & (v.value / (1 if member.spans else mean) > joint.plain.value)).any():
+    if not anywhere(job, due := due & (v.value / (1 if member.spans else mean) > joint.plain.value)):
         return
     steel = member.cross_bars.steel if member.cross_bars else _weakest(job)
     needed = joint.steel_force(v, compressed) * h_f / joint.steel_stress(steel) if steel else ZERO + np.inf
@@ -101,13 +102,14 @@ def _of_flange(job: Job, over: Combinations, V: Term, z: Term, flange: _Flange, 
             "a_leg", job.links.area / job.links.legs.clip(1) / job.links.spacing, "mm2/m", "one leg of the stirrups"
         )
     text = "The flange needs {area:.0f} mm²/m across it: add cross_bars."
-    gap = Note(say(text, area=1e3 * np.nanmax(needed.value)), due & (needed > least).mask)
+    short = due & (needed > least)
+    area = figure(job, np.round(1e3 * greatest(job, needed, ~np.isnan(needed.value)))) if anywhere(job, short) else 0
+    gap = Note(say(text, area=area), short)
     yield judged(title, needed, least, due, gap)
 
 
-def _only_hogs(job: Job, M: Array) -> np.bool:
-    notable = M[bent(job, M)]
-    return (notable < 0).all() & (notable.size > 0)
+def _only_hogs(job: Job, M: Array) -> Mask:
+    return somewhere(job, bent(job, M)) & ~somewhere(job, bent(job, M) & (M > 0))
 
 
 def _weakest(job: Job) -> Steel | None:

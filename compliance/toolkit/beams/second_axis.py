@@ -9,6 +9,7 @@ from compliance.arrays import Array
 from compliance.formula import ZERO, given, let, magnitude, where
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
+from compliance.plugin.members import anywhere, greatest
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.text import Verbatim, say
 from compliance.toolkit.sections.traces import bent, sheared
@@ -24,14 +25,14 @@ def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> C
     """Moments come with shear. Where the rows give none, an estimate on the safe side stands in, and cannot fail."""
     member, key = job.member, "V_y" if job.is_turned else "V"
     M = over.force("M", "M_d", "design moment")
-    if member.spans or not bent(job, M.value).any():
+    if member.spans or not anywhere(job, bent(job, M.value)):
         return criterion
     times, length = _steepest(job)
     # Whatever the load, the shear somewhere in a span is at least its largest moment over its length.
     too_small = (
         member.span
         and member.kind != "column"
-        and np.abs(over.force("V").value).max() < np.abs(M.value).max() / length / 2
+        and anywhere(job, greatest(job, abs(over.force("V"))) < greatest(job, abs(M)) / length / 2)
     )
     if not (key in member.force_table.absent or (too_small and not job.is_turned)):
         return criterion
@@ -62,7 +63,7 @@ def _steepest(job: Job) -> tuple[int, float]:
 
 
 def is_sheared_sideways(job: Job, over: Combinations) -> bool:
-    return not job.is_turned and bool(sheared(job, over.force("V_y").value).any())
+    return not job.is_turned and anywhere(job, sheared(job, over.force("V_y").value))
 
 
 def along_y(job: Job, over: Combinations, shear: Callable[[Job], Criterion]) -> list[Criterion]:

@@ -10,6 +10,7 @@ from compliance.formula import ZERO, Provenance, Term, given, largest, let, magn
 from compliance.model import Steel
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
+from compliance.plugin.members import anywhere, greatest_along, somewhere
 from compliance.plugin.outcomes import Criterion, NotApplicable
 from compliance.toolkit.beams.torsion import with_pull
 from compliance.toolkit.sections.bending import WELL_USED, Resistance
@@ -36,7 +37,7 @@ def at_end_supports(job: Job, over: Combinations, V: Term) -> Mask:
     member, height, M = job.member, job.section.height, over.force("M").value
     if not member.spans:
         system = member.span and member.span.system
-        simple = system in ("simple", "end") or not (bent(job, M) & (M < -FACE * height * np.abs(V.value))).any()
+        simple = (system in ("simple", "end")) | ~somewhere(job, bent(job, M) & (M < -FACE * height * np.abs(V.value)))
         hinged = ~bent(job, M) | (simple & (np.abs(M) < FACE * height * np.abs(V.value)))
         within = job.stations.from_end > height
         return np.asarray(sheared(job, V.value) & hinged & ~within & (system != "cantilever"))
@@ -74,12 +75,12 @@ def end_tie_strength(
     F, A_s, due = end_tie(job, tie, z)
     if job.member.spans:
         due = due & (_upward(job, tie.V) > 0)
-    if not due.any():
+    if not due.any():  # of any member
         return []
     steels = [bar.bars.steel for bar in job.member.placed if bar.z < job.section.height / 2]
     F_R = let("F_R", A_s * min(map(strength, steels), key=float), "kN", "their resistance")
     due = due & (F > WELL_USED * F_R).mask
-    return [Criterion("Tie at an end support", rule, F, F_R, tie.over, due)] if due.any() else []
+    return [Criterion("Tie at an end support", rule, F, F_R, tie.over, due)] if anywhere(job, due) else []
 
 
 def shifted(job: Job, resistance: Resistance, tie: Tie, rule: Provenance) -> list[Criterion]:
@@ -133,17 +134,17 @@ def _along_spans(job: Job, resistance: Resistance, tie: Tie, rule: Provenance) -
 def _at_stations(job: Job, resistance: Resistance, tie: Tie, rule: Provenance) -> list[Criterion]:
     """The steel is the same all along, so the largest moment is the cap. But a truss needs its tie without any."""
     over, M = tie.over, tie.over.force("M", "M_d", "design moment")
-    a_l = given("a_l", _by_row(tie, tie.a_l.value), "mm", "shift", rests_on=[tie.a_l] * (tie.a_l.value.ndim < 3))
+    a_l = given("a_l", _by_row(tie, tie.a_l.value), "mm", "shift", rests_on=[tie.a_l])
     M_V = let("M_V", magnitude(tie.V) * a_l, "kNm", "moment of the tie that the shear needs")
     has_moment = bent(job, M.value)
     sense = np.where(has_moment, np.sign(M.value), _sense_at_a_hinge(job, M.value))
-    peaks = [np.max(way * M.value, axis=-1, keepdims=True, where=over.valid, initial=0) for way in (1, -1)]
+    peaks = [greatest_along(job, np.where(over.valid, way * M.value, 0).clip(0)) for way in (1, -1)]
     peak = np.where(sense > 0, *peaks)
     pull = _by_row(tie, tie.pull.value)
     due = over.valid & sheared(job, tie.V.value) & ((M_V.value > peak) | (pull > 0))
-    if not due.any():
+    if not anywhere(job, due):
         return []
-    N_T = given("N_T", pull, "kN", "tension that the torque adds to the bars") if pull.any() else ZERO
+    N_T = given("N_T", pull, "kN", "tension that the torque adds to the bars") if anywhere(job, pull != 0) else ZERO
     N = over.force("N", "N_d", "design axial force")
     N = N if N_T is ZERO else let("N_d_T", N + N_T, "kN")
     M_z = ZERO if job.is_turned else over.force("M_z", "M_z_d", "the same about the vertical axis")
@@ -163,8 +164,7 @@ def _at_stations(job: Job, resistance: Resistance, tie: Tie, rule: Provenance) -
 
 def _sense_at_a_hinge(job: Job, M: Array) -> int:
     """Sagging, unless the member only hogs, or has its steel only at the top."""
-    notable = M[bent(job, M)]
-    if notable.size:
-        return 1 if (notable > 0).any() else -1
+    if anywhere(job, notable := bent(job, M)):
+        return 1 if anywhere(job, notable & (M > 0)) else -1
     below, above = (one_side(job, sagging, 1).depth.max() >= job.section.height / 2 for sagging in (True, False))
     return 1 if below or not above else -1

@@ -14,6 +14,7 @@ from compliance.model.shapes import Box, IShape, Rectangle, Tee
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
+from compliance.plugin.members import anywhere
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.toolkit.sections.bending import Failure, Resistance
 from compliance.toolkit.sections.struts import AS_A_STRUT, may_buckle
@@ -49,7 +50,7 @@ def torque(job: Job, over: Combinations, name: str, label: str) -> Term:
     if found is ZERO:
         raise NotApplicable("No torque acts on the member.")
     has_tube = isinstance(job.member.section, Rectangle | Tee | IShape | Box) and job.member.bars
-    if not twisted(job, over, TRACE_OF_SHEAR if has_tube else SLIGHT_TORSION).any():
+    if not anywhere(job, twisted(job, over, TRACE_OF_SHEAR if has_tube else SLIGHT_TORSION)):
         raise NotApplicable(ONLY_A_TRACE)
     return found
 
@@ -58,7 +59,7 @@ def torsion_rows(job: Job, over: Combinations, core: Core) -> tuple[Mask, Mask]:
     """The rows whose torque counts, and those where it also calls for closed stirrups and bars around them."""
     detailed = twisted(job, over, SLIGHT_TORSION)
     counted = detailed | (twisted(job, over) & core.cornered & (core.leg > 0).mask)
-    if not counted.any():
+    if not anywhere(job, counted):
         raise NotApplicable(ONLY_A_TRACE)
     return counted, detailed
 
@@ -160,7 +161,9 @@ def with_bending(
     added = where(due, pull, ZERO)
     if len(bending.shape) > 2 and added.value.ndim > 2:
         # The first axis holds a column's imperfections there, and either face here: so the worse face is taken.
-        added = given("N_T", added.value.max(axis=0), "kN", "tension that the torque adds to the bars")
+        added = given(
+            "N_T", added.value.max(axis=0), "kN", "tension that the torque adds to the bars", rests_on=[added]
+        )
         due = np.asarray(due.any(axis=0)) if due.ndim > 2 else due
     combined = with_pull(bending.resistance, let(name, bending.N + added, "kN"), added, bending.M, bending.M_z)
     criterion = combined.criterion(rule, over, notes=notes, title="Longitudinal steel, with bending", applies=due)

@@ -9,6 +9,7 @@ from compliance.formula import Provenance, Term, given, largest, let, smallest
 from compliance.model import Steel
 from compliance.model.reinforcement import circle_area
 from compliance.plugin.job import Job
+from compliance.plugin.members import anywhere, figure, greatest
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.text import joined, say
 from compliance.toolkit.beams.shift import Tie, end_tie
@@ -55,15 +56,8 @@ def with_end_supports(
         return [*criteria, at_support]
     said = []
     if at_support:
-        needed = np.max(
-            np.broadcast_arrays(at_support.demand.value, at_support.applies)[0], where=at_support.applies, initial=0
-        )
-        said = [
-            say(
-                "Beyond the face of an end support the bottom bars need {length:.0f} mm.",
-                length=10 * np.ceil(needed / 10),
-            )
-        ]
+        needed = figure(job, 10 * np.ceil(greatest(job, at_support.demand, at_support.applies, 0) / 10))
+        said = [say("Beyond the face of an end support the bottom bars need {length:.0f} mm.", length=needed)]
     if idle:
         raise NotApplicable(joined(" ", [idle.args[0], *said]) if said else idle.args[0], *idle.args[1:])
     return [replace(criteria[0], notes=[*criteria[0].notes, *map(Note, said)]), *criteria[1:]]
@@ -72,7 +66,7 @@ def with_end_supports(
 def _at_end_support(job: Job, tie: Tie, z: Term, bond: Bond) -> Criterion | None:
     member, layers = job.member, job.layers
     F, A_s, due = end_tie(job, tie, z)
-    if not due.any():
+    if not anywhere(job, due):
         return None
     below = layers.area * ~layers.is_tendon * (layers.z < job.section.height / 2)
     reaching = (below * job.in_any_row(due)[:, None]).any(axis=0)

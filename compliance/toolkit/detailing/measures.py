@@ -10,6 +10,7 @@ from compliance.formula import Provenance, Term, given, let, smallest, where
 from compliance.model import Bars
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
+from compliance.plugin.members import anywhere, greatest_along
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.plugin.tables import Constants
 from compliance.text import say
@@ -84,8 +85,11 @@ def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) ->
     stress = N / section.area + M * (section.z_c - layers.z[:, is_bar]) / section.I
     sideways = np.abs(M_z) * section.width / 2 / section.I_lateral
     acts = over.valid[..., None] & (layers.area[:, is_bar] > 0)
-    pull, push = (np.where(acts, values, 0).max(axis=(0, 1)) for values in (stress, sideways - stress))
-    return frozenset(member.placed[i].entry for i in np.flatnonzero(push > SLIGHT_COMPRESSION * pull).tolist())
+    pull, push = (
+        greatest_along(job, np.where(acts, values, 0).max(axis=0).T) for values in (stress, sideways - stress)
+    )
+    compressed = push > SLIGHT_COMPRESSION * pull
+    return frozenset(bar.entry for bar, rows in zip(member.placed, compressed, strict=True) if anywhere(job, rows))
 
 
 def ending_of(job: Job, entry: int, good: Callable[[float], bool], compressed: bool = False) -> Ending:
@@ -175,14 +179,15 @@ def side_bars_gap(job: Job, M: Array, c: Constants) -> list[NotChecked]:
     if job.member.kind != "beam" or job.member.prestress or height < float(c.depth) or not job.member.bars:
         return []
     levels = np.unique([placed.z for placed in job.member.placed])
-    stretched = ((M > 0).any() & (levels[:-1] < height / 2 - 1e-6)) | ((M < 0).any() & (levels[1:] > height / 2 + 1e-6))
+    sags, hogs = anywhere(job, M > 0), anywhere(job, M < 0)
+    stretched = (sags & (levels[:-1] < height / 2 - 1e-6)) | (hogs & (levels[1:] > height / 2 + 1e-6))
     if len(levels) > 1 and not (stretched & (np.diff(levels) > float(c.spacing) + 1e-6)).any():
         return []
     text = "So deep a beam needs bars along its sides. Add them, no more than {spacing:.0f} mm apart."
     return [NotChecked(say(text, spacing=float(c.spacing)))]
 
 
-def those_that_apply(criteria: list[Criterion]) -> list[Criterion]:
-    if not any(np.any(criterion.applies) for criterion in criteria):
+def those_that_apply(job: Job, criteria: list[Criterion]) -> list[Criterion]:
+    if not any(anywhere(job, criterion.applies) for criterion in criteria):
         raise NotApplicable("The member has no steel that this rule concerns.")
     return criteria

@@ -8,6 +8,7 @@ from compliance.model.placing import axes_of
 from compliance.model.shapes import Box, Circle, Rectangle
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
+from compliance.plugin.members import anywhere
 from compliance.plugin.outcomes import Criterion, Note
 from compliance.text import say
 from compliance.toolkit.sections.bending import BEAM_LIKE, WELL_USED, Failure
@@ -30,12 +31,12 @@ def without_unheld_bars(bending: Failure, over: Combinations, diameters: Term, r
     # The bars of a wall need no ties.
     wall = (-bending.N.value > BEAM_LIKE * solver.law.strength * solver.section.area) & (job.member.kind == "slab")
     due = (face.area > 0) & ~held & ~wall & (bending.factor < 1 / WELL_USED) & np.isfinite(face.phi) & over.valid
-    if not due.any():
+    if not anywhere(job, due):
         return []
     text = "Compressed bars count only where stirrups hold them at no more than {times:g} diameters."
     bare = bending.resistance.without_compressed_bars().failure(bending.N, bending.M, bending.M_z)
     # A section that fails with them is the concern of bending.
-    if not (due := due & (bare.factor < 1) & (bare.factor < bending.factor * (1 - 1e-6))).any():
+    if not anywhere(job, due := due & (bare.factor < 1) & (bare.factor < bending.factor * (1 - 1e-6))):
         return []
     notes = [Note(say(text, times=float(diameters)))]
     return [bare.criterion(rule, over, notes=notes, title="Without the compressed bars", applies=due)]

@@ -1,6 +1,5 @@
 """Bending with axial force. Codes differ in their laws and factors; the search for failure is the same."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.formula import ZERO, Provenance, Row, Term, at_row, given, let, magnitude, sqrt, where
+from compliance.formula import ZERO, Provenance, Row, Term, given, let, magnitude, sqrt, where
 from compliance.mechanics.boundary import Meeting
 from compliance.mechanics.laws import UltimateLaw
 from compliance.mechanics.steel import Layers, SteelLaw, SteelLaws
@@ -16,6 +15,7 @@ from compliance.mechanics.ultimate import Ultimate
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.flanges import moved
 from compliance.plugin.job import Job, per_section
+from compliance.plugin.members import anywhere
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, Note
 from compliance.toolkit.sections.chords import CHORD, deep_beam_gap
 from compliance.toolkit.sections.faces import notable_peaks
@@ -81,7 +81,7 @@ class Failure:
     ) -> Criterion:
         job, nothing = self.resistance.job, (self.factor == 0) & ((self.moment.value != 0) | (self.N.value != 0))
         return Criterion(
-            title or ("Bending with axial force" if self.N.value.any() else "Bending"),
+            title or ("Bending with axial force" if anywhere(job, self.N.value != 0) else "Bending"),
             rule,
             demand=where(self._axial_only, magnitude(self.N), self.moment),
             capacity=self.capacity,
@@ -95,19 +95,24 @@ class Failure:
             ],
             gaps=[deep_beam_gap(job)],
             detail=self._detail,
+            shown_at=self._at_the_acting_force,
         )
 
     def _detail(self, row: Row) -> Detail:
         solver = self.resistance.solver
         index = int(np.ravel_multi_index(row[-len(self.shape) :], self.shape))
         drawn = self.found.factor[index] and not self.resistance.job.brief
-        state = solved_state(solver, solver.layers, self.found, index, row[-1]) if drawn else None
-        N, M, M_z = (float(at_row(term.value, row)) for term in (self.N, self.M, self.M_z))
-        if N == 0:
-            return Detail(state=state)
-        toward = np.array([[0], [M], [M_z]]) / math.hypot(M, M_z) if M or M_z else np.array([[0.0], [1], [0]])
-        moment = solver.meet(np.array([[N], [0], [0]]), toward, np.array([row[-1]])).factor[0]
-        return Detail([given("M_R", np.maximum(moment, 0), "kNm", "resisting moment at the acting N")], state=state)
+        return Detail(state=solved_state(solver, solver.layers, self.found, index, row[-1]) if drawn else None)
+
+    def _at_the_acting_force(self, rows: Mask) -> list[Term]:
+        N, M, M_z = (np.broadcast_to(force.value, rows.shape) for force in (self.N, self.M, self.M_z))
+        if not (rows := rows & (N != 0)).any():
+            return []
+        N, M, M_z, moment = N[rows], M[rows], M_z[rows], np.full(rows.shape, np.nan)
+        size = np.hypot(M, M_z)
+        toward = np.array([0 * N, np.where(size > 0, M / size, 1), np.where(size > 0, M_z / size, 0)])
+        moment[rows] = self.resistance.solver.meet(np.array([N, 0 * N, 0 * N]), toward, rows.nonzero()[-1]).factor
+        return [given("M_R", np.maximum(moment, 0), "kNm", "resisting moment at the acting N")]
 
 
 class Resistance:
@@ -184,7 +189,7 @@ def neutral_axis(failure: Failure, depth_name: str, effective_name: str) -> tupl
         deepest = np.where(frame.area > 0, depths, 0).max(axis=1, keepdims=True)
         stretched = frame.area * (depths >= np.maximum((frame.top - frame.bottom)[:, None] / 2, CHORD * deepest))
         x[due], d[due] = np.sign(k) * (edge - e0 / k), (stretched * depths).sum(axis=1) / stretched.sum(axis=1)
-    if not (due := due & np.isfinite(x + d)).any():
+    if not anywhere(job, due := due & np.isfinite(x + d)):
         raise NotApplicable("No reinforced section is governed by bending.")
     x_u = given(depth_name, x.clip(0), "mm", "depth of the neutral axis at failure")
     return x_u, given(effective_name, d, "mm", "effective depth"), due

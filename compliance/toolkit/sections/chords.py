@@ -8,6 +8,7 @@ from compliance.arrays import Array, Mask
 from compliance.formula import Term, sqrt
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
+from compliance.plugin.members import somewhere
 from compliance.plugin.outcomes import Criterion, Note
 from compliance.toolkit.sections.traces import bent
 
@@ -68,12 +69,11 @@ def truss(job: Job, over: Combinations, lever_ratio: Term) -> Truss:
     return Truss(depth, steel, width)
 
 
-def _senses(job: Job, M: Array) -> tuple[bool, bool]:
+def _senses(job: Job, M: Array) -> tuple[Mask, Mask]:
     """Whether a member that is given by its forces may sag, and may hog, beside a station without a moment."""
-    sags, hogs = bool((M > 0).any()), bool((M < 0).any())
-    if sags or hogs:
-        return sags, hogs
-    return True, job.is_turned or not (job.member.span and job.member.span.system == "simple")
+    sags, hogs = somewhere(job, M > 0), somewhere(job, M < 0)
+    unbent, simple = ~(sags | hogs), bool(job.member.span and job.member.span.system == "simple")
+    return sags | unbent, hogs | (unbent & (job.is_turned or not simple))
 
 
 def round_section_gap(job: Job, relies_on_stirrups: Mask) -> Note:

@@ -9,6 +9,7 @@ from compliance.formula import Term, given, let, number, sqrt
 from compliance.model.systems import Buckling
 from compliance.plugin.combinations import Combinations, Component
 from compliance.plugin.job import Job
+from compliance.plugin.members import by_member
 from compliance.plugin.outcomes import NotChecked
 
 
@@ -75,11 +76,11 @@ def end_moments(job: Job, over: Combinations, axis: Axis) -> EndMoments:
     combined, lengths = over.force(axis.component, f"M_0_{axis.index}", "first-order moment"), buckling(job)
     own = np.broadcast_to(combined.value, np.broadcast_shapes(combined.value.shape, over.valid.shape))
     larger = lesser = own
-    names = list(job.stations.names or ())
+    names, each = list(job.stations.names or ()), job.stations_each
     other = own
     if paired_ends := bool(lengths.ends and lengths.braced and over.complete):
         # A station between the ends stands for the end that has the larger moment.
-        first, last = (own[..., [names.index(name)]] for name in lengths.ends or ())
+        first, last = (own[..., names.index(name) :: each].repeat(each, axis=-1) for name in lengths.ends or ())
         first_larger = np.abs(first) >= np.abs(last)
         is_first, is_last = (np.array(names) == name for name in lengths.ends or ())
         as_first = is_first | (~is_last & first_larger)
@@ -105,14 +106,21 @@ def end_moments(job: Job, over: Combinations, axis: Axis) -> EndMoments:
 
 def evenness(over: Combinations, axis: Axis) -> Term:
     """By row, the least moment along the column over the largest. A lone station tells nothing, and gives zero."""
-    factors = over.factors
-    moments = np.array([getattr(effect, axis.component) for effect in over.effects])
-    low, high = np.full(factors.shape[1:], np.inf), np.full(factors.shape[1:], -np.inf)
+    job, factors = over.job, over.factors
+    moments = by_member(job, np.array([getattr(effect, axis.component) for effect in over.effects]))
+    factors = by_member(job, factors) if factors.shape[-1] > 1 else factors[..., None]
     # A row may change its pattern from station to station, so each pattern is carried along the whole column.
-    for at_station, valid in zip(moments.T, over.valid.T[..., None], strict=True):
-        M = np.where(valid, np.tensordot(at_station, factors, 1), np.nan)
+    low, high = (
+        np.full((2, factors.shape[1], job.count, factors.shape[-1]), np.inf) * np.array([1, -1])[:, None, None, None]
+    )
+    for station in range(job.stations_each):
+        M = (moments[:, None, :, station, None] * factors).sum(axis=0)
+        M = np.where(over.valid[:, station, None, None], M, np.nan)
         low, high = np.fmin(low, M), np.fmax(high, M)
-    one_way = (low * high > 0) & (over.valid.sum(axis=1, keepdims=True) > 1)
+    low, high = (
+        bound.repeat(job.stations_each // bound.shape[-1], axis=-1).reshape(len(bound), -1) for bound in (low, high)
+    )
+    one_way = (low * high > 0) & (over.valid.sum(axis=1, keepdims=True) > job.count)
     least, largest = np.sort(np.abs([low, high]), axis=0)
     ratio = np.divide(least, largest, out=np.zeros_like(low), where=one_way)
     return given(f"r_M_{axis.index}", ratio, "", "least moment along the column, over the largest")

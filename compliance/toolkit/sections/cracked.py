@@ -11,6 +11,7 @@ from compliance.mechanics.elastic import Cracked, properties, uncracked_planes
 from compliance.mechanics.steel import Layers
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
+from compliance.plugin.members import anywhere
 from compliance.results.diagrams import SectionState
 from compliance.toolkit.sections.states import solved_state
 
@@ -42,7 +43,7 @@ def stretches_a_flange(job: Job, sagging: Mask) -> Mask:
 
 def narrowed_in_tension(job: Job, M: Array, modular_ratios: Array) -> Array:
     """By row, how much higher the tension is for that."""
-    if job.in_tension is job.section or not (narrowed := stretches_a_flange(job, M > 0)).any():
+    if job.in_tension is job.section or not anywhere(job, narrowed := stretches_a_flange(job, M > 0)):
         return np.ones(1)
     wide, narrow = (
         properties(s, job.layers.z, job.layers.area * modular_ratios) for s in (job.section, job.in_tension)

@@ -11,6 +11,7 @@ from compliance.model.shapes import Circle
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
+from compliance.plugin.members import anywhere, greatest
 from compliance.toolkit.sections.traces import bent, edge_stress
 
 PARTIAL_FIXITY = 0.15
@@ -165,7 +166,7 @@ def peak_rows(job: Job, M: Array) -> Mask:
 
 
 def notable_peaks(job: Job, M: Array) -> Mask:
-    return np.asarray(peak_rows(job, M) & (np.abs(M) >= PARTIAL_FIXITY * np.abs(M).max()))
+    return np.asarray(peak_rows(job, M) & (np.abs(M) >= PARTIAL_FIXITY * greatest(job, np.abs(M))))
 
 
 def face_rows(job: Job, over: Combinations, plain_strength: float) -> tuple[Mask, Mask, Mask]:
@@ -177,7 +178,7 @@ def face_rows(job: Job, over: Combinations, plain_strength: float) -> tuple[Mask
     M, always = over.force("M").value, np.ones(1, dtype=bool)
     if job.member.kind == "flat_slab":
         return ~always, always, always
-    if not bent(job, M).any():
+    if not anywhere(job, bent(job, M)):
         below, above = (stretched_face(job, np.array(sagging)).area for sagging in (True, False))
         return below >= above, always, always
     peaks = notable_peaks(job, M)

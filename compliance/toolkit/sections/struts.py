@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from compliance.arrays import Array
-from compliance.formula import number
+from compliance.mechanics.ultimate import Ultimate
 from compliance.plugin.job import Job, per_job
+from compliance.plugin.members import anywhere, somewhere
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 from compliance.toolkit.sections.bending import BEAM_LIKE, Failure, Resistance
 
@@ -17,6 +19,7 @@ UNKNOWN_LENGTH = 30
 """Depths, where nothing tells the length."""
 FAINT = 0.01
 """Of the squash load, or of a utilisation."""
+SURELY_SAFE = 0.95
 TIPPING = 50
 """A beam is safe from lateral buckling up to a length of this many widths, over the cube root of depth by width."""
 AS_A_STRUT = 'The member is in compression, and may buckle. Give it buckling = { length = "3 m", braced = true }.'
@@ -60,12 +63,13 @@ def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resis
     job, section = failure.resistance.job, failure.resistance.job.section
     N = np.broadcast_to(-axial, failure.shape).clip(0)
     n = N / (failure.resistance.solver.law.strength * section.area)
-    if n.max() > BEAM_LIKE:
+    if anywhere(job, n > BEAM_LIKE):
         return True
     length = _length(job) or UNKNOWN_LENGTH * section.height
     upright, sideways = length / np.sqrt(np.array([section.I, section.I_lateral]) / section.area)
     held = job.member.laterally_restrained or job.member.kind == "slab"
-    if n.max() <= FAINT and max(upright, 0 if held else sideways) * np.sqrt(n.max()) <= STOCKY:
+    notable = somewhere(job, (n > FAINT) | (max(upright, 0 if held else sideways) * np.sqrt(n) > STOCKY))
+    if not (due := notable & (N > 0)).any():
         return False
     strut = failure.resistance if held else resistance(_bar_by_bar(job))
     solver = strut.solver
@@ -81,8 +85,25 @@ def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resis
     M_z = failure.M_z.value
     if not held:
         M_z = with_eccentricity(M_z, sideways, section.width, layers.y - solver.section.y_c)
-    factor = strut.failure(failure.N, number(M), number(M_z)).factor
-    return bool(((N > 0) & ~(factor >= np.minimum(1, (1 - FAINT) * failure.factor))).any())
+    M_z, stations = M_z + np.zeros(failure.shape), job.station_of_rows(failure.shape).reshape(failure.shape)
+    if len(layers.z) == 1 and not (job.member.prestress or solver.skews):
+        # The resistance is convex, so what the eccentricities use of it in plain bending is the most that they add.
+        lateral = np.inf if held else _weaker(solver, 2)
+        added = np.abs(M - failure.M.value) / _weaker(solver, 1) + np.abs(M_z - failure.M_z.value) / lateral
+        due = due & ~(1 / failure.factor + added < SURELY_SAFE)
+    factor = np.full(failure.shape, np.inf)
+    if due.any():
+        axial = np.broadcast_to(failure.N.value, failure.shape)
+        factor[due] = solver.scale(axial[due], M[due], stations[due], M_z[due]).factor
+    return anywhere(job, due & ~(factor >= np.minimum(1, (1 - FAINT) * failure.factor)))
+
+
+@lru_cache(maxsize=8)
+def _weaker(solver: Ultimate, axis: int) -> float:
+    """The lesser of the two resistances to M alone, or with 2 to M_z alone."""
+    forces = np.zeros((3, 2))
+    forces[axis] = 1, -1
+    return float(solver.scale(forces[0], forces[1], np.zeros(2, dtype=np.intp), forces[2]).factor.min())
 
 
 @per_job

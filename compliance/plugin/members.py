@@ -1,0 +1,85 @@
+"""Questions about a whole member, which stay right when a job holds several side by side along its stations.
+
+Where a rule takes one way or another, or quotes a figure, and the members differ in that, the engine parts them and
+runs the rule again.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from compliance.arrays import Array, Indices, Mask
+from compliance.formula import Condition, Term
+from compliance.plugin.job import Job
+
+Rowwise = Condition | Mask | bool
+
+
+class Diverged(BaseException):
+    """Not an error, so that no rule catches it. Members with the same one of the `ways` can stay together."""
+
+    def __init__(self, ways: Indices | Mask | Array) -> None:
+        self.ways = ways
+
+
+def anywhere(job: Job, rows: Rowwise) -> bool:
+    """Whether it holds in any row of the member."""
+    mask = np.asarray(rows)
+    if _alike(job, mask):
+        return bool(np.count_nonzero(mask))
+    return bool(_agreed(in_each(job.count, mask)))
+
+
+def everywhere(job: Job, rows: Rowwise) -> bool:
+    return not anywhere(job, ~np.asarray(rows))
+
+
+def somewhere(job: Job, rows: Rowwise) -> Mask:
+    """As `anywhere`, but as a mask for further rows, which parts no members."""
+    mask = np.asarray(rows)
+    if _alike(job, mask):
+        return np.asarray(mask.any())
+    return in_each(job.count, mask).repeat(job.stations_each)
+
+
+def greatest(job: Job, values: Term | ArrayLike, among: Rowwise = True, at_least: float = -np.inf) -> Array:
+    """In all rows of the member."""
+    array = np.where(among, values.value if isinstance(values, Term) else values, at_least)
+    if _alike(job, array):
+        return np.asarray(array.max(initial=at_least))
+    return greatest_along(job, array.reshape(-1, array.shape[-1]).max(axis=0, initial=at_least))
+
+
+def greatest_along(job: Job, values: Array) -> Array:
+    """At all stations of the member, combination by combination."""
+    if _alike(job, values):
+        return np.asarray(values.max(axis=-1, keepdims=True))
+    return np.asarray(by_member(job, values).max(axis=-1).repeat(job.stations_each, axis=-1))
+
+
+def figure(job: Job, value: Term | ArrayLike) -> float:
+    """What is the same throughout the member, as a plain number for a sentence or a solver."""
+    array = np.asarray(value.value if isinstance(value, Term) else value)
+    return float(array.flat[0] if array.size == 1 or job.count == 1 else _agreed(array.ravel()[:: job.stations_each]))
+
+
+def by_member(job: Job, values: NDArray[Any]) -> NDArray[Any]:
+    """(..., member, station)"""
+    return values.reshape(*values.shape[:-1], job.count, -1)
+
+
+def in_each(count: int, mask: Mask) -> Mask:
+    """By member, whether it holds in any row."""
+    by_station = np.asarray(mask.reshape(-1, mask.shape[-1]).any(axis=0))
+    return np.asarray(by_station.reshape(count, -1).any(axis=1))
+
+
+def _alike(job: Job, values: NDArray[Any]) -> bool:
+    return job.count == 1 or not values.ndim or values.shape[-1] == 1
+
+
+def _agreed(answers: NDArray[Any]) -> Any:
+    if (answers != answers[0]).any():
+        raise Diverged(answers)
+    return answers[0]

@@ -1,0 +1,124 @@
+"""Members that are checked together get what each gets alone: every verdict, figure, note and source."""
+
+import os
+import random
+from dataclasses import replace
+
+import pytest
+
+import compliance
+from compliance.engine import structure
+from compliance.plugin import hookimpl
+from compliance_ec2 import CODE
+from specimens import BY_FORCES, COLUMN, FURTHER, KINDS, SLAB
+from support import bars, document, mat, rectangle, save, stirrups, tee
+
+COUNT = 8
+FIGURES = ("demand", "capacity", "utilisation")
+SEEDS = range(int(os.environ.get("BATCH_SEEDS", 1)))
+FREE = {"span": None, "checked_elsewhere": None}
+BOTH_FACES = [bars(4, 20, from_bottom=50), bars(3, 20, from_top=50)]
+BEAM = {"N": 150, "V": 150, "M": 150}
+SPACE = BEAM | {"M_z": 30, "M_T": 15, "V_y": 60}
+PILLAR = {"N": -1500, "V": 80, "M": 90, "M_z": 60, "V_y": 60}
+FAMILIES = {
+    "beam": (BY_FORCES | {"bars": BOTH_FACES}, BEAM),
+    "twisted beam": (BY_FORCES | FREE | {"bars": BOTH_FACES, "exposure": "XD1", "dynamic": True}, SPACE),
+    "tee": (BY_FORCES | {"section": tee(1500, 80, 300, 550), "checked_elsewhere": []}, {"V": 250, "M": 200}),
+    "sparse stirrups": (BY_FORCES | {"stirrups": stirrups(8, 300), "end_anchorage": "250 mm"}, {"V": 90, "M": 200}),
+    "deep": (BY_FORCES | {"section": rectangle(300, 1200), "laterally_restrained": True}, BEAM),
+    "slab": (SLAB | {"span": {"length": "4 m", "system": "end"}}, {"N": 60, "V": 70, "M": 30}),
+    "flat slab": (KINDS["flat slab"], {"V": 400}),
+    "punching steel": (FURTHER["punching steel"], {"V": 500}),
+    "box": (FURTHER["box"], {"V": 150, "M": 150, "M_T": 40}),
+    "edge beam": (FURTHER["edge beam"], BEAM),
+    "column": (COLUMN, PILLAR | {"M_T": 10}),
+    "slender": (COLUMN | {"buckling": {"length": "7.5 m", "braced": True, "ends": ["start", "end"]}}, PILLAR),
+    "lopsided": (COLUMN | {"bars": BOTH_FACES, "buckling": {"length": "3 m", "braced": False}}, PILLAR),
+    "round": (FURTHER["round"], PILLAR),
+    "wall": (COLUMN | {"section": rectangle(250, 1500), "cross_bars": mat(10, 200), "stirrups": None}, PILLAR),
+}
+PLAIN = {"g": {"kind": "permanent"}, "p": {"kind": "variable", "category": "B"}}
+LOADINGS = [
+    PLAIN,
+    PLAIN | {"w": {"kind": "variable", "category": "wind", "reversible": True}},
+    PLAIN | {"E": {"kind": "seismic", "spectrum": False}, "A": {"kind": "accidental"}},
+    {"u": {"kind": "ultimate"}, "s": {"kind": "service", "combination": "quasi-permanent"}, "g": PLAIN["g"]},
+    PLAIN | {f"q{i}": {"kind": "variable", "category": "A"} for i in range(4)},
+]
+
+
+def table(pick, sizes, cases, stations, straight):
+    """From members that are hardly loaded to those that fail, with forces that vanish here and there."""
+    yield "member,at,case," + ",".join(f"{name} [{'kNm' if name[0] == 'M' else 'kN'}]" for name in SPACE)
+    for member in range(COUNT):
+        levels = {name: pick.choice([0.002, 0.1, 0.4, 0.7, 1.2]) * size / len(cases) for name, size in sizes.items()}
+        signs, hinged = pick.choice([(-1, 1), (0.2, 1), (-1, -0.2)]), pick.random() < 0.3
+        for case in cases:
+            forces = {}
+            for station in range(stations):
+                for name, level in levels.items():
+                    share = pick.uniform(*((0.3, 1) if level < 0 or len(sizes) == 1 else signs))
+                    if not (straight and station and name[0] == "V"):
+                        forces[name] = 0 if hinged and name == "M" and station == 0 else level * share
+                yield f"M{member},{2 * station} m,{case}," + ",".join(f"{forces.get(name, 0):.4f}" for name in SPACE)
+
+
+def generated(folder, name, seed):
+    pick, (fields, sizes) = random.Random(f"{name} {seed}"), FAMILIES[name]
+    # Many cases under many forces would take minutes.
+    cases = LOADINGS[(list(FAMILIES).index(name) + seed) % (len(LOADINGS) - (len(sizes) > 3))]
+    straight = "ends" in fields.get("buckling", {})
+    stations = 1 if "punching" in fields else 2 if straight else pick.choice([1, 2, 4])
+    (folder / "f.csv").write_text("\n".join(table(pick, sizes, cases, stations, straight)))
+    fields = {key: value for key, value in fields.items() if value is not None and key != "forces"}
+    options = {"bab87": {"allowable_stresses": pick.random() < 0.4}}
+    content = document(fields | {"id": "M*"}, cases=cases, codes=options, seismic={"ductility": "low"})
+    return compliance.load(save(folder, content), folder / "f.csv")
+
+
+def described(result):
+    for member in result.members:
+        for name, code in member.codes.items():
+            yield (member.id, name), code.notes
+            for check in code.checks:
+                fields = check.to_dict()
+                figures = {key: fields.pop(key) for key in FIGURES if fields[key] is not None} | fields.pop("values")
+                yield (member.id, name, check.id), (fields, check.provenance, list(figures))
+                yield (member.id, name, check.id), figures
+
+
+def assert_as_alone(model, monkeypatch, **arguments):
+    together = compliance.check(model, working=None, **arguments)
+    monkeypatch.setattr(structure, "LEAST_BATCH", COUNT + 1)
+    alone = compliance.check(model, working=None, **arguments)
+    for (place, found), (_, expected) in zip(described(together), described(alone), strict=True):
+        about = pytest.approx(expected, rel=1e-5, abs=1e-7) if isinstance(expected, dict) else expected
+        assert found == about, place
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("name", FAMILIES)
+def test_together_as_alone(tmp_path, monkeypatch, name, seed):
+    assert_as_alone(generated(tmp_path, name, seed), monkeypatch)
+
+
+def test_only_a_rule_that_opts_in_gets_a_batch(tmp_path, monkeypatch):
+    counts = {True: set(), False: set()}
+
+    def counting(batched):
+        return replace(CODE.rules[0], id=f"{batched}", batched=batched, run=lambda job: run(job, batched))
+
+    def run(job, batched):
+        counts[batched].add(job.count)
+        return CODE.rules[0].run(job)
+
+    class Stranger:
+        @hookimpl
+        def compliance_codes(self):
+            return [replace(CODE, id="x", rules=[counting(True), counting(False)], tables=[tmp_path / "t.toml"])]
+
+    text = "\n".join(path.read_text(encoding="utf-8").replace('code = "ec2"', "") for path in CODE.tables)
+    (tmp_path / "t.toml").write_text('code = "x"\n' + text, encoding="utf-8")
+    assert_as_alone(generated(tmp_path, "beam", 0), monkeypatch, codes=["x"], plugins=[Stranger()])
+    assert (max(counts[True]) > 1, counts[False]) == (True, {1})
