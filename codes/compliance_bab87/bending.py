@@ -36,7 +36,7 @@ def solved(job: Job, forces: Forces = first_order) -> Solved:
     if not (strain >= float(job.tables.constants("factors.range").ductile)).all():
         strain = _consistent_strain(job, failure, forces)
         ultimate = actions.at_strain(job, named_strain(strain))
-        failure = resistance(job).failure(*forces(ultimate))
+        failure = failure.under(*forces(ultimate))
     return ultimate, failure, strain
 
 

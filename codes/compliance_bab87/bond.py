@@ -46,7 +46,7 @@ def anchorage(job: Job) -> list[Criterion]:
     def of_bars() -> list[Criterion]:
         return lengths(job, "anchorage", partial(_anchorage_length, job), bond.is_good, bond.rule, compressed)
 
-    return _with_hooks(job, "anchorage", with_end_supports(job, of_bars, shift.tie, bond))
+    return _with_hooks(job, "anchorage", with_end_supports(job, of_bars, partial(shift.tie, ductile=True), bond))
 
 
 def _column_strain(job: Job) -> Term | None:

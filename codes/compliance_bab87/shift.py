@@ -10,9 +10,9 @@ from compliance_bab87.materials import yield_stress
 
 
 @per_job
-def tie(job: Job) -> tuple[Tie, Term]:
-    """With the lever arm."""
-    w, over = shear.web(job), actions.ultimate(job) if job.is_turned else solved(job)[0]
+def tie(job: Job, ductile: bool = False) -> tuple[Tie, Term]:
+    """With the lever arm. Its shear always has the factors of a ductile failure; if `ductile`, its other forces too."""
+    w, over = shear.web(job), actions.ultimate(job) if ductile or job.is_turned else solved(job)[0]
     v = let("v", w.z * shear.cot_theta(job) / 2, "mm", "shift")
     return Tie(over, w.T_u, v, ZERO if job.is_turned else torsion.pull_on_bars(job)), w.z
 

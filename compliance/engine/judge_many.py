@@ -49,7 +49,7 @@ def judge_many(rule: Rule, job: Job, criteria: Sequence[Criterion | NotChecked])
 
 
 def _filled(form: Check, governing: "_Varying | Outcome", members: Indices, table: Array) -> Iterator[Check]:
-    keys, fields = tuple(form.values), vars(form)
+    keys, fields = tuple(form.values), vars(form) | {"unconfirmed": form.unconfirmed}
     figures = governing.figures(members, form) if isinstance(governing, _Varying) else ({} for _ in members)
     for row, own in enumerate(figures):
         # Thousands are made, and a frozen dataclass is slow to build.

@@ -8,11 +8,13 @@ import numpy as np
 from compliance.arrays import Array, Indices, Mask
 from compliance.mechanics.roots import find_roots
 
-STRIDES = (12, 1)
 PARTS = 144
-"""Into which a fine loop divides each interval of the grid. It is searched in two strides of twelve steps."""
+"""Into which a fine loop divides each interval of the grid."""
+FEW = 200
+"""Up to so many paths, the calls of numpy cost more than their length."""
 _SHARES = np.linspace(0, 1, PARTS + 1)
-_STEPS = np.arange(1, 13)[:, None]
+_LONG_SEARCH = [stride * np.arange(1, 12)[:, None] for stride in (12, 1)]
+_SHORT_SEARCH = [np.array(steps)[:, None] for steps in ([72], [36], [18], [9], [3, 6], [1, 2])]
 _FOUR = np.arange(4)[:, None]
 
 
@@ -43,7 +45,10 @@ class Paths(NamedTuple):
 
     def exits(self, N: Array, M: Array) -> tuple[Indices, Mask, Array]:
         """Of loops as (row, sample): the interval where each path leaves, whether it does, and how far aside it is."""
-        aside = self.aside(N.T, M.T).T
+        if len(N) == 1 and len(self.n) > FEW:
+            aside = np.array([self.n, -self.m, -self.across]).T @ np.array([M[0], N[0], np.ones_like(N[0])])
+        else:
+            aside = self.aside(N.T, M.T).T
         behind = aside < 0
         leaves = behind[:, :-1] > behind[:, 1:]
         at, left = leaves.argmax(axis=1), leaves.any(axis=1)
@@ -105,11 +110,10 @@ class FineLoop:
             self.N[samples], self.M[samples] = forces(self.t[samples])[:2]
             self._sampled[new] = True
         first = at = interval * len(_SHARES)
-        for stride in STRIDES:
-            samples = at + stride * _STEPS
+        for steps in _LONG_SEARCH if len(at) <= FEW else _SHORT_SEARCH:
+            samples = at + steps
             behind = paths.aside(self.N[samples], self.M[samples]) < 0
-            behind[-1] = False
-            at = at + stride * behind.argmin(axis=0)
+            at = at + steps[0] * (behind[0] if len(steps) == 1 else np.logical_and.accumulate(behind).sum(axis=0))
 
         # The grid's points are corners of the loop, so the four samples stay between two of them.
         four = np.minimum(np.maximum(at - 1, first), first + PARTS - 3) + _FOUR

@@ -30,6 +30,7 @@ class Status(StrEnum):
         return (say("FAIL"), say("not checked"), say("pass"), say("n/a"))[self.rank]
 
 
+_WORDS = {status: status.value for status in Status}
 _RANKS = {status: rank for rank, status in enumerate(Status)}
 
 
@@ -123,10 +124,11 @@ class Check:
         return tuple({entry.key: entry for entry in self.provenance if not entry.confirmed}.values())
 
     def to_dict(self) -> dict[str, Any]:
+        unconfirmed = self.unconfirmed
         return {
             "id": self.id,
             "title": self.title,
-            "status": self.status.value,
+            "status": _WORDS[self.status],
             "demand": self.demand,
             "capacity": self.capacity,
             "unit": self.unit,
@@ -134,8 +136,8 @@ class Check:
             "clause": self.clause,
             "location": self.location,
             "combination": self.combination,
-            "confirmed": self.confirmed,
-            "unconfirmed": [entry.key for entry in self.unconfirmed],
+            "confirmed": not unconfirmed,
+            "unconfirmed": [entry.key for entry in unconfirmed],
             "notes": list(self.notes),
             "values": self.values.copy() if isinstance(self.values, Values) else dict(self.values),
         }

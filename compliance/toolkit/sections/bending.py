@@ -57,6 +57,19 @@ class Failure:
             return magnitude(self.M)
         return let("M_res", sqrt(self.M**2 + self.M_z**2), "kNm", "resultant moment")
 
+    def under(self, N: Term, M: Term, M_z: Term = ZERO) -> "Failure":
+        """Under forces of which most are the same, and need not be solved again."""
+        new, old = (
+            np.array([np.broadcast_to(force.value, self.shape).ravel() for force in three])
+            for three in ((N, M, M_z), (self.N, self.M, self.M_z))
+        )
+        rows, found = np.flatnonzero((new != old).any(axis=0)), np.array(list(vars(self.found).values()))
+        stations = self.resistance.job.station_of_rows(self.shape)[rows]
+        found[:, rows] = list(
+            vars(self.resistance.solver.scale(new[0, rows], new[1, rows], stations, new[2, rows])).values()
+        )
+        return Failure(self.resistance, N, M, M_z, Meeting(*found), self.shape)
+
     @property
     def _axial_only(self) -> Mask:
         return np.asarray((self.moment.value == 0) & (self.N.value != 0))
