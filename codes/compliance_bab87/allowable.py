@@ -1,11 +1,11 @@
 """The alternative method: allowable stresses in the cracked section, with n = 10."""
 
-import numpy as np
+import math
 
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, Steel, per_job
 from compliance.toolkit.beams import fatigue
-from compliance.toolkit.rows import anywhere
+from compliance.toolkit.rows import all_stations, anywhere, per_bar
 from compliance.toolkit.sections import CrackedRows, deep_beam_gap, round_section_gap, sheared, truss, twisted
 from compliance_bab87 import service
 from compliance_bab87.materials import family, grade, thickness
@@ -22,8 +22,7 @@ def _require(job: Job) -> None:
 def _cracked(job: Job) -> tuple[CrackedRows, list[Term]]:
     _require(job)
     over, n, E_a = service.loads(job), job.tables.value("allowable.n"), job.tables.value("steel.E_a")
-    everywhere = np.ones(len(job.stations), dtype=bool)
-    return service.cracked(job, over, "q", everywhere, float(E_a / n)), [*service.forces(job, over, "q"), n]
+    return service.cracked(job, over, "q", all_stations(job), float(E_a / n)), [*service.forces(job, over, "q"), n]
 
 
 def compression(job: Job) -> list[Criterion]:
@@ -59,7 +58,7 @@ def _steel_limit(job: Job, steel: Steel, diameter: float | None) -> float:
     if kind == "RA":
         return float(c.RA if float(grade(job)) >= float(c.RA_grade) else c.RA_weak)
     if steel.yield_strength >= float(job.tables.constants("steel.families").GA):
-        return float(c.GA_thin if (diameter or np.inf) <= float(c.GA_diameter) else c.GA)
+        return float(c.GA_thin if (diameter or math.inf) <= float(c.GA_diameter) else c.GA)
     raise NotChecked("No allowable stress is known for a steel weaker than GA 240/360.")
 
 
@@ -74,9 +73,9 @@ def _bar_stress(job: Job) -> list[Criterion]:
     if not job.member.bars:
         raise NotApplicable("The member has no bars.")
     rule = job.tables.rule("allowable.steel")
-    limits = np.array([_steel_limit(job, bar.bars.steel, bar.bars.diameter) for bar in job.member.placed])
-    sigma_a = given("sigma_a", np.abs(rows.steel), "MPa", "stress in the bars, cracked section", rests_on=basis)
-    limit = given("sigma_a_dop", limits.reshape(-1, 1, 1, 1), "MPa", "allowable stress", provenance=rule)
+    limits = per_bar([_steel_limit(job, bar.bars.steel, bar.bars.diameter) for bar in job.member.placed])
+    sigma_a = given("sigma_a", abs(rows.steel), "MPa", "stress in the bars, cracked section", rests_on=basis)
+    limit = given("sigma_a_dop", limits, "MPa", "allowable stress", provenance=rule)
     present = job.layers.area.T[:, None, None, :] > 0
     return [
         Criterion(
@@ -100,7 +99,7 @@ def principal_tension(job: Job) -> list[Criterion]:
     if zones:
         sigma = min(_steel_limit(job, *zone) for zone in zones)
         sigma_a = given("sigma_a_dop", sigma, "MPa", "allowable stress", provenance=tables.rule("allowable.steel"))
-        z, cos, sin = float(share) * geometry.depth, np.cos(bent.angle), np.sin(bent.angle)
+        z, cos, sin = float(share) * geometry.depth, bent.cos, bent.sin
         upright = links.area / links.spacing * (links.spacing <= z + 1e-6)
         inclined = bent.area / bent.spacing * (cos + sin) * (bent.spacing * sin <= z * (sin + cos) + 1e-6)
         per_length = upright + inclined
@@ -116,7 +115,7 @@ def principal_tension(job: Job) -> list[Criterion]:
         Note("The allowable stress under torsion is not known.", twisted(job, over)),
         Note(
             "Shear along the second axis is not checked by allowable stresses.",
-            sheared(job, over.force("V_y").value),
+            sheared(job, over.force("V_y")),
         ),
     ]
     return [Criterion("Principal tension", tables.rule("allowable.tau_a"), tau, limit, over, notes=notes, gaps=gaps)]

@@ -1,13 +1,12 @@
 """Bending with axial force."""
 
+import math
 from collections.abc import Callable
-
-import numpy as np
 
 from compliance.formula import Term, given, let, magnitude, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
-from compliance.toolkit.rows import Array, Indices, anywhere, figure, greatest
-from compliance.toolkit.sections import Failure, Resistance, find_roots, neutral_axis
+from compliance.toolkit.rows import Array, acts, anywhere, figure, greatest
+from compliance.toolkit.sections import Failure, Resistance, agreeing_strain, neutral_axis
 from compliance_bab87 import actions, materials
 from compliance_bab87.materials.strands import slip_gap
 from compliance_bab87.prestress import extension_note, final
@@ -33,8 +32,9 @@ def solved(job: Job, forces: Forces = first_order) -> Solved:
     ultimate = actions.ultimate(job)
     failure = resistance(job).failure(*forces(ultimate))
     strain = failure.steel_strain
-    if not (strain >= float(job.tables.constants("factors.range").ductile)).all():
-        strain = _consistent_strain(job, failure, forces)
+    limit = float(job.tables.constants("factors.range").ductile)
+    if not (strain >= limit).all():
+        strain = agreeing_strain(failure, forces(actions.brittle(job)), limit)
         ultimate = actions.at_strain(job, named_strain(strain))
         failure = failure.under(*forces(ultimate))
     return ultimate, failure, strain
@@ -42,7 +42,7 @@ def solved(job: Job, forces: Forces = first_order) -> Solved:
 
 def bending(job: Job) -> list[Criterion]:
     ultimate, failure, strain = solved(job)
-    shown = [where(failure.factor > 0, named_strain(strain), np.nan), *_safety_factors(job, failure)]
+    shown = [where(failure.factor > 0, named_strain(strain), math.nan), *_safety_factors(job, failure)]
     notes = [extension_note(job), materials.pivot_note(job, failure), factored_note(job, strain)]
     return [failure.criterion(job.tables.rule("bending.rule"), ultimate, shown, notes)]
 
@@ -61,7 +61,7 @@ def factored_note(job: Job, strain: Array) -> Note:
     if job.situation == "seismic" or not any(effect.case.kind == "ultimate" for effect in job.effects):
         return Note(text, False)
     service = actions.unfactored(job)
-    factored = (service.force("N").value == 0) & (service.force("M").value == 0) & (service.force("M_z").value == 0)
+    factored = ~acts(service.force("N"), service.force("M"), service.force("M_z"))
     return Note(text, factored & (strain < float(job.tables.constants("factors.range").ductile)))
 
 
@@ -69,42 +69,20 @@ def named_strain(strain: Array) -> Term:
     return given("epsilon_a", strain, "‰", "steel strain at failure, which sets the load factors")
 
 
-def _consistent_strain(job: Job, ductile: Failure, forces: Forces) -> Array:
-    """The factors depend on the strain at failure, and that strain on the factored forces: solve both."""
-    limit, solver = float(job.tables.constants("factors.range").ductile), resistance(job).solver
-    strain = ductile.steel_strain.ravel().copy()
-    rows = np.flatnonzero(~(strain >= limit))
-    stations = job.station_of_rows(ductile.shape)[rows]
-    low, high = (
-        np.array([np.broadcast_to(force.value, ductile.shape).ravel()[rows] for force in three])
-        for three in ((ductile.N, ductile.M, ductile.M_z), forces(actions.brittle(job)))
-    )
-    # A section that carries nothing has no failure plane, and takes the highest factors.
-    latest = np.where(ductile.factor.ravel() > 0, strain.clip(-1), 0)[rows]
-
-    def mismatch(share: Array, open_rows: Indices) -> Array:
-        N, M, M_z = high[:, open_rows] + share * (low - high)[:, open_rows]
-        found = solver.scale(N, M, stations[open_rows], M_z)
-        latest[open_rows] = np.where(found.factor > 0, solver.steel_strain(found, stations[open_rows]).clip(-1), 0)
-        return np.clip(latest[open_rows] / limit, 0, 1) - share
-
-    zero, at_one = np.zeros(len(rows)), np.clip(latest / limit, 0, 1) - 1
-    share = find_roots(mismatch, zero, zero + 1, mismatch(zero, np.arange(len(rows))), at_one, tolerance=1e-7)
-    strain[rows] = np.where(np.isnan(share), np.nan, latest)
-    return strain.reshape(ductile.shape)
-
-
 def _safety_factors(job: Job, failure: Failure) -> list[Term]:
     """Required and achieved, on the moment or else on the axial force. Loads that cancel have neither."""
     service = actions.unfactored(job)
     M_s, N_s = service.force("M", "M_s", "the same loads, unfactored"), service.force("N", "N_s", "unfactored")
-    by_moment = np.asarray(failure.M.value != 0)
+    by_moment = acts(failure.M)
     ratio = where(by_moment, failure.M / M_s, failure.N / N_s)
-    meaningful = np.asarray((ratio.value > 0) & (ratio.value < 100))
-    required = let("gamma_required", where(meaningful, ratio, np.nan), "", "global safety factor, required")
+    meaningful = (ratio > 0) & (ratio < 100)
+    required = let("gamma_required", where(meaningful, ratio, math.nan), "", "global safety factor, required")
     achieved = where(by_moment, failure.capacity / magnitude(M_s), failure.capacity / magnitude(N_s))
-    achieved = where(np.asarray(failure.M_z.value != 0), required * failure.capacity / failure.moment, achieved)
-    return [required, let("gamma_achieved", where(meaningful, achieved, np.nan), "", "global safety factor, achieved")]
+    achieved = where(acts(failure.M_z), required * failure.capacity / failure.moment, achieved)
+    return [
+        required,
+        let("gamma_achieved", where(meaningful, achieved, math.nan), "", "global safety factor, achieved"),
+    ]
 
 
 def neutral_axis_limit(job: Job) -> Term:

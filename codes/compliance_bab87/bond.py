@@ -7,7 +7,7 @@ from functools import partial
 from compliance.formula import ONE, Term, given, largest, let, smallest
 from compliance.plugin import Criterion, Job, Note
 from compliance.toolkit.detailing import Bond, Ending, across_laps, compressed_entries, lengths, with_end_supports
-from compliance.toolkit.rows import figure, greatest
+from compliance.toolkit.rows import acts, figure, greatest
 from compliance_bab87 import actions, columns, shift
 from compliance_bab87.bending import solved
 from compliance_bab87.materials import grade, steel_modulus, yield_stress
@@ -54,7 +54,7 @@ def _column_strain(job: Job) -> Term | None:
     if job.member.kind != "column" or not (job.effects and job.member.bars):
         return None
     failure = columns.drawn(job) if columns.is_slender(job) else solved(job)[1]
-    loaded = (failure.N.value != 0) | (failure.moment.value != 0)
+    loaded = acts(failure.N, failure.moment)
     strain = figure(job, greatest(job, failure.steel_strain, loaded, 0))
     return given("epsilon_a", strain, "‰", "greatest tensile strain at failure") if math.isfinite(strain) else None
 

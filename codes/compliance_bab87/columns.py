@@ -1,7 +1,5 @@
 """Slender columns, by the additional eccentricity."""
 
-import numpy as np
-
 from compliance.formula import PI, Term, exp, given, largest, let, select, smallest, sqrt, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
 from compliance.toolkit.rows import Mask, anywhere, everywhere, greatest, holds
@@ -72,7 +70,7 @@ def _matters(job: Job, ultimate: Combinations, axis: Axis) -> Mask:
     ratio = select(ends.lesser < ends.larger, (ends.lesser + M_0) / (ends.larger + M_0), 1)
     relative = ends.larger / (-ultimate.force("N") * axis.depth)
     flexural = relative >= c.flexural * largest(slenderness / c.approximate, 1)
-    return np.asarray((slenderness > c.stocky * (2 - ratio)) & ~(flexural))
+    return (slenderness > c.stocky * (2 - ratio)) & ~flexural
 
 
 def _imperfection(job: Job, axis: Axis) -> Term:

@@ -1,10 +1,8 @@
 """Crack width."""
 
-import numpy as np
-
 from compliance.formula import Term, given, largest, let, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section, say
-from compliance.toolkit.rows import anywhere
+from compliance.toolkit.rows import anywhere, is_known
 from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, corner_tension, opening, turned
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, tensile_strength
@@ -41,7 +39,7 @@ def crack_width(job: Job) -> list[Criterion]:
     a_q = let("a_pk_q", largest(a_q0 + a_g - a_g0, a_q0), "mm", "all loads, after creep and shrinkage")
 
     text = "A cracked face has no bars, or bars without a diameter, so its crack width is not known."
-    unknown = stations & np.isnan(a_q.value)
+    unknown = stations & ~is_known(a_q)
     rule = job.tables.rule("cracks.width")
     return [
         Criterion(
@@ -61,8 +59,8 @@ def crack_width(job: Job) -> list[Criterion]:
 def _cracking_stress(job: Job) -> Term:
     """The strength in bending holds for plain bending about one axis."""
     over = service.loads(job)
-    sideways = job.bends_sideways and anywhere(job, bent(turned(job), over.force("M_z").value))
-    skew = sideways and anywhere(job, bent(job, over.force("M").value))
+    sideways = job.bends_sideways and anywhere(job, bent(turned(job), over.force("M_z")))
+    skew = sideways and anywhere(job, bent(job, over.force("M")))
     if skew or anywhere(job, over.force("N") > TRACE_OF_BENDING * job.section.area):
         return tensile_strength(job)
     return flexural_tensile_strength(turned(job) if sideways else job)
@@ -80,7 +78,7 @@ def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str,
     d = given("d", opened.depth, "mm", "overall depth")
     depth = smallest(given("a_n", face.innermost, "mm", "to the innermost row") + bond.zone * phi, d / 2)
     depth = let("h_bz_ef", depth, "mm", "depth of the effective tension zone")
-    A_bz = given("A_bz_ef", opened.concrete_within(np.nan_to_num(depth.value)), "mm2", "its area", rests_on=[depth])
+    A_bz = given("A_bz_ef", opened.concrete_within(depth), "mm2", "its area", rests_on=[depth])
     mu = let("mu_z_ef", given("A_a", face.area, "mm2", "tension steel") / A_bz, "%")
     ribbed = face.ribbed > 0
     k_1, beta_1 = where(ribbed, c.k_1, bond.k_1_plain), where(ribbed, c.beta_1, bond.beta_1_plain)

@@ -15,6 +15,7 @@ from compliance.toolkit.beams import (
     with_the_load,
 )
 from compliance.toolkit.rows import anywhere, everywhere, figure, greatest, holds
+from compliance.toolkit.sections import first_moment_of_bars
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength
 from compliance_bab87.materials.creep import creep, shrinkage
@@ -48,14 +49,14 @@ def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Te
     index = f"{loads}_infty" if long_term else f"{loads}0"
     c = job.tables.constants("cracks.width")
     bond = job.tables.constants("cracks.recalled")
-    f_bzs, layers, M = flexural_tensile_strength(job, mean=True), job.layers, service.forces(job, over, loads)[1]
+    f_bzs, M = flexural_tensile_strength(job, mean=True), service.forces(job, over, loads)[1]
     E = concrete_modulus(job)
     if long_term:
         E = let("E_b_ef", E / (1 + creep(job)), "GPa", "effective modulus")
     section = service.transformed(job, E, "ef" if long_term else "i")
     kappa = M / (E * section.I)
     if long_term:
-        S = (layers.area * service.moduli(job) * (section.z.value[:, None] - layers.z)).sum(axis=1) / E.value
+        S = first_moment_of_bars(job, service.moduli(job), E, section.z)
         kappa = kappa + shrinkage(job) * given("nS_a", S, "mm3", "first moment of the bars, times n") / section.I
     kappa = let(f"kappa_I_{index}", kappa, "1/km", "curvature, uncracked")
 

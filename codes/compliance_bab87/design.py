@@ -1,6 +1,6 @@
 """What `compliance design` needs from the code."""
 
-import numpy as np
+import math
 
 from compliance.formula import Term, given, largest, let, number, where
 from compliance.plugin import Job
@@ -33,7 +33,7 @@ def _web(job: Job) -> list[Need]:
 
     def where_needed(amount: Term, anyway: Mask | bool = False) -> Term:
         crushed = holds(tau_n > ranges.ceiling * w.tau_r)
-        return where(crushed, np.nan, where((tau_n > w.tau_r) | anyway, amount, 0))
+        return where(crushed, math.nan, where((tau_n > w.tau_r) | anyway, amount, 0))
 
     tau_Ru = let("tau_Ru", where(w.stretched, w.tau_n, tau_Ru), "MPa", "left to the stirrups")
     a_u = largest(tau_Ru / (sigma_v * cot_theta), job.tables.constants("shear.stirrups").ratio) * w.b

@@ -1,7 +1,5 @@
 """Least and greatest steel, its spacing, and cover."""
 
-import numpy as np
-
 from compliance.formula import Term, given, largest, let, number, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, say
 from compliance.toolkit.detailing import (
@@ -19,8 +17,8 @@ from compliance.toolkit.detailing import (
     those_that_apply,
     without_unheld_bars,
 )
-from compliance.toolkit.rows import Mask, figure, greatest
-from compliance.toolkit.sections import crowding, face_rows, stretched_face
+from compliance.toolkit.rows import Mask, figure, greatest, is_known
+from compliance.toolkit.sections import crowding, face_rows, greatest_slenderness, stretched_face
 from compliance_bab87 import actions
 from compliance_bab87.bending import solved
 from compliance_bab87.cracks import environment
@@ -42,13 +40,13 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
     face, key = stretched_face(job, sagging), "least.beam" if job.member.kind == "beam" else "least.slab"
     d = given("d", job.section.height, "mm", "overall depth")
     A_a = given("A_a", face.area, "mm2", "bars in the stretched half")
-    web = job.section.width_at(np.array(job.section.height / 2))
+    web = job.section.width_at(job.section.height / 2)
     mu = tables.value(key, kind, name="mu_min")
     if job.member.kind == "beam" and job.member.bars:
         sigma_v = given("sigma_v", min(bars.steel.yield_strength for bars in job.member.bars), "MPa", "yield stress")
         mu = largest(mu, tables.constants("least.cracking").factor * grade(job) ** (number(2) / 3) / sigma_v)
     A_a_min = let(
-        "A_a_min", mu * given("b", np.minimum(face.width, web), "mm", "width of the web") * d, "mm2", "least steel"
+        "A_a_min", mu * given("b", face.width.clip(max=web), "mm", "width of the web") * d, "mm2", "least steel"
     )
     criteria: list[Criterion | NotChecked] = [Criterion("Tension steel", tables.rule(key), A_a_min, A_a, over, due)]
     if job.member.kind != "beam":
@@ -60,7 +58,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
         )
         needed = let("a_p_min", needed, "mm2/m", "least cross bars")
         criteria.append(cross_bars(job, needed, tables.rule("least.across")))
-    M, shares = over.force("M").value, tables.constants("least.supports")
+    M, shares = over.force("M"), tables.constants("least.supports")
     at_ends = shares.beam if job.member.kind == "beam" else shares.slab
     return [
         *criteria,
@@ -86,13 +84,8 @@ def _column_steel(job: Job) -> list[Criterion]:
     A_b = given("A_b", section.area, "mm2", "area of the section")
     mu: Term = c.usual
     if buckling:
-        radii = np.sqrt([section.I / section.area, section.I_lateral / section.area])
-        slenderness = given(
-            "lambda",
-            (np.array([buckling.length, buckling.length_z or buckling.length]) / radii).max(),
-            "",
-            "slenderness",
-        )
+        lengths = buckling.length, buckling.length_z or buckling.length
+        slenderness = given("lambda", greatest_slenderness(job, *lengths), "", "slenderness")
         stocky = smallest(c.stocky * (1 + largest(-over.force("N", "N_u"), 0) / (A_b * design_strength(job))), c.usual)
         slender = largest(c.per_slenderness * slenderness - c.less, c.usual)
         mu = where(slenderness <= job.tables.constants("column.ranges").stocky, stocky, slender)
@@ -138,7 +131,7 @@ def bar_spacing(job: Job) -> list[Criterion]:
     e_max = c.beam if kind == "beam" else smallest((c.point if concentrated else c.slab) * d, c.slab_mm)
     # Away from the largest moments, every other bar may end.
     e_max = let("e_max", where(peaks, e_max, 2 * e_max), "mm")
-    criteria.append(Criterion("Main bars", rule, e, e_max, over, due & np.isfinite(e.value)))
+    criteria.append(Criterion("Main bars", rule, e, e_max, over, due & is_known(e)))
     if kind != "beam" and (across := job.member.cross_bars):
         e_max = let("e_max", smallest((c.across_point if concentrated else c.across) * d, c.across_mm), "mm")
         criteria.append(Criterion("Cross bars", rule, given("e", across.spacing, "mm", "their spacing"), e_max))
@@ -189,7 +182,7 @@ def cover(job: Job) -> list[Criterion | NotChecked]:
     reinforced_only(job)
     a_0, phi, a_0_w, phi_w = covers(job, "a_0")
     rule = job.tables.rule("cover.slab" if job.member.kind.endswith("slab") else "cover.beam")
-    present = np.isfinite(a_0_w.value)
+    present = is_known(a_0_w)
     return [
         Criterion("Bars", rule, least_cover(job, phi), a_0, applies=present),
         Criterion("Stirrups", rule, least_cover(job, phi_w), a_0_w, applies=present & (job.links.area > 0)),

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from compliance.formula import PI, given, let, magnitude, select, smallest, sqrt
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit.beams import STEEL_NOT_NEEDED, slab
@@ -72,8 +70,8 @@ def punching(job: Job) -> list[Criterion]:
             least,
         ]
     T_b = let("T_b", gamma_2 * tau_b * O_kp * h_s, "kN", "allowable with punching steel")
-    radii = rings.first + rings.spacing * np.arange(rings.rings)
-    near = np.count_nonzero(radii <= float(c.reach * h_s) + 1e-6)
+    radii = [rings.first + rings.spacing * n for n in range(rings.rings)]
+    near = sum(radius <= float(c.reach * h_s) + 1e-6 for radius in radii)
     text = "The rings do not lie on both sides of the critical perimeter, so a cone may miss them."
     missed = Note(text, not radii[0] - 1e-6 <= float(h_s) / 2 <= radii[-1] + 1e-6)
     A_ak = given(

@@ -71,7 +71,7 @@ def edge_tension(job: Job, over: Combinations, index: str) -> Term:
         return given(f"sigma_bz_{index}", corner, "MPa", "tension at a corner, if uncracked", rests_on=basis)
     s, d = transformed(job, concrete_modulus(job)), given("d", job.section.height, "mm", "overall depth")
     N, M = forces(job, over, index)
-    narrowed = narrowed_in_tension(job, M.value, ratios)
+    narrowed = narrowed_in_tension(job, M, ratios)
     k = (
         given("k_ef", narrowed, "", "for the flange that is effective in tension")
         if anywhere(job, narrowed > 1)

@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
 from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
@@ -117,7 +115,7 @@ def _of_bent_bars(job: Job) -> Term | float:
         return 0
     A_k = given("A_k", bent.area, "mm2", "bars bent up together")
     e_k = given("e_k", bent.spacing, "mm", "their spacing")
-    cos, sin = given("cos_alpha", np.cos(bent.angle)), given("sin_alpha", np.sin(bent.angle))
+    cos, sin = given("cos_alpha", bent.cos), given("sin_alpha", bent.sin)
     tau_k = (
         A_k
         * given("sigma_v_k", bent.yield_strength, "MPa", "their yield stress")
@@ -134,7 +132,9 @@ def cot_theta(job: Job) -> Term:
     theta = job.options.strut_angle or float(angles.usual)
     if not float(angles.least) - 1e-9 <= theta <= float(angles.greatest) + 1e-9:
         reason = "codes.bab87.strut_angle must lie between {least:.0f}° and {greatest:.0f}°."
-        raise NotChecked(say(reason, least=np.degrees(angles.least.value), greatest=np.degrees(angles.greatest.value)))
+        raise NotChecked(
+            say(reason, least=math.degrees(float(angles.least)), greatest=math.degrees(float(angles.greatest)))
+        )
     label = say("struts at {angle:.3g}°", angle=math.degrees(theta))
     return given("cot_theta", 1 / math.tan(theta), "", label, provenance=job.tables.rule("shear.strut_angle"))
 

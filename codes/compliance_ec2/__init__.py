@@ -5,6 +5,7 @@ from pathlib import Path
 from compliance.plugin import Code, hookimpl, say
 from compliance.toolkit.checks import standard_rules
 from compliance.toolkit.prestress import spreading, tendon_radius
+from compliance.toolkit.sections import within_d_of_curtailments
 from compliance_ec2 import (
     actions,
     anchorage,
@@ -95,7 +96,7 @@ CODE = Code(
     ),
     basis=lambda job: bending.resistance(job).rests_on,
     combinations=[actions.ultimate, actions.characteristic, actions.frequent, actions.quasi_permanent],
-    stations=lambda job: [*transmission.stations(job), *shear.stations(job)],
+    stations=lambda job: [*transmission.stations(job), *within_d_of_curtailments(job)],
     tendon_forces=transmission.transmitted_forces,
     failure=bending.failure,
     edge_stresses=service.edge_stresses,

@@ -6,7 +6,7 @@ from compliance.formula import Term, given, largest, let, magnitude, select, sma
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit.beams import splitting_by_strands
 from compliance.toolkit.prestress import end_blocks
-from compliance.toolkit.rows import holds
+from compliance.toolkit.rows import holds, is_greatest, is_known
 from compliance.toolkit.sections import truss
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.shear import bending_tension
@@ -17,7 +17,7 @@ def strands(job: Job) -> list[Criterion]:
     if job.prestress.post_tensioned:
         raise NotApplicable("The tendons have anchors.")
     l_x, found, over = transmission.distance(job), transmission.lengths(job), actions.ultimate(job)
-    placed = ~np.isnan(l_x.value)
+    placed = is_known(l_x)
     if not placed.any():
         raise NotChecked("No station has its distance from the end: add x to the rows of forces.")
     share = job.tables.constants("shear.lever_arm").share
@@ -39,8 +39,7 @@ def strands(job: Job) -> list[Criterion]:
         "length needed",
     )
 
-    moments = np.where(placed & over.valid, np.abs(M_Ed.value), -1)
-    due = (bending_tension(job) > concrete.mature(job).f_ctk.value) | (moments == moments.max())
+    due = (bending_tension(job) > concrete.mature(job).f_ctk) | is_greatest(job, abs(M_Ed), placed & over.valid)
     gaps = [Note("Some stations lack x, their distance from the end.", ~placed)]
     rule, shown = job.tables.rule("anchorage.bond"), [found.l_pt1, found.l_bpd]
     return [Criterion("Anchorage", rule, needed, l_x, over, applies=due & placed, shown=shown, gaps=gaps)]
@@ -105,6 +104,6 @@ def splitting(job: Job) -> list[Criterion]:
         "splitting force",
     )
     return [
-        blocks.stirrups("Behind one anchor", tables.rule("end_block.bursting"), steel_for(T), np.isfinite(P)),
+        blocks.stirrups("Behind one anchor", tables.rule("end_block.bursting"), steel_for(T), is_known(P)),
         blocks.stirrups("The whole end", tables.rule("end_block.moment"), steel_for(Z), blocks.applies),
     ]

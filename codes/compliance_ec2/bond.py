@@ -2,8 +2,6 @@
 
 from functools import partial
 
-import numpy as np
-
 from compliance.formula import ONE, Term, given, largest, let, number, smallest
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_section, say
 from compliance.toolkit.detailing import (
@@ -13,9 +11,9 @@ from compliance.toolkit.detailing import (
     compressed_entries,
     least_side,
     lengths,
+    room_around_bars,
     with_end_supports,
 )
-from compliance.toolkit.sections import crowding
 from compliance_ec2 import actions, concrete, shift, steel
 
 
@@ -86,10 +84,10 @@ def _basic_length(job: Job, ending: Ending) -> Term:
 
 def _shape_and_cover(job: Job, ending: Ending) -> Term:
     """α_1 α_2 of Table 8.2."""
-    c, bars, phi = job.tables.constants("bond.anchorage"), crowding(job), ending.phi
+    c, phi = job.tables.constants("bond.anchorage"), ending.phi
     if ending.compressed:
         return given("alpha", 1, "", "bars in compression gain nothing from shape or cover", case=ending.case)
-    room = float(np.nanmin([bars.cover, bars.clear / 2]))
+    room = room_around_bars(job)
     c_d = given("c_d", room, "mm", "least cover, or half the clear distance")
     hooked = ending.bars.hooked
     alpha_2 = largest(smallest(1 - c.cover * (c_d / phi - (c.hook_cover if hooked else 1)), 1), c.lowest)

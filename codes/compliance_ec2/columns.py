@@ -1,8 +1,7 @@
 """Imperfections and second-order effects in an isolated column, by nominal curvature: 5.2, 5.8.3 and 5.8.8."""
 
 from dataclasses import replace
-
-import numpy as np
+from statistics import fmean
 
 from compliance.formula import ONE, Term, given, largest, let, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
@@ -72,7 +71,7 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term, constant_moment: bool) -> t
     f_yd = strongest.f_d
     if len({bars.steel for bars in job.member.bars}) > 1:
         strengths_of_bars = [design.f_d for design in steels]
-        mean = np.average([float(f_d) for f_d in strengths_of_bars], weights=job.layers.area[0])
+        mean = fmean(map(float, strengths_of_bars), job.layers.area[0].tolist())
         f_yd = given("f_yd_m", mean, "MPa", "mean design yield strength of the bars", rests_on=strengths_of_bars)
     A_c = given("A_c", job.section.area, "mm2", "area of the section")
     A_s = given("A_s", job.layers.area.sum(), "mm2", "all bars")

@@ -118,7 +118,7 @@ def ultimate_law(job: Job, skew: bool) -> tuple[UltimateLaw, list[Term]]:
     def strain(name: str, ordinary: Term, otherwise: Term, label: str) -> Term:
         if high:
             return let(name, otherwise / 1000, "‰", label)
-        return given(name, ordinary.value / 1000, "‰", label, rests_on=[ordinary])
+        return given(name, float(ordinary) / 1000, "‰", label, rests_on=[ordinary])
 
     c = tables.constants("concrete.epsilon_cu")
     epsilon_cu = strain("epsilon_cu", c.normal, c.least + c.rise * ((c.f_ck - f_ck) / 100) ** 4, "ultimate strain")

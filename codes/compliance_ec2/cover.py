@@ -1,10 +1,9 @@
 """Cover: 4.4.1, and the concrete that it presumes: Annex E."""
 
-import numpy as np
-
 from compliance.formula import Term, given, largest, let
 from compliance.plugin import Criterion, Job, NotChecked, per_section, say
-from compliance.toolkit.detailing import covers, those_that_apply
+from compliance.toolkit.detailing import cover_to_strands, covers, those_that_apply
+from compliance.toolkit.rows import is_known
 from compliance_ec2 import concrete
 
 
@@ -36,14 +35,14 @@ def cover(job: Job) -> list[Criterion | NotChecked]:
     rule, criteria = job.tables.rule("cover.bars"), []
     if job.member.bars or not job.member.prestress:
         c, phi, c_w, phi_w = covers(job, "c")
-        present = np.isfinite(c_w.value)
+        present = is_known(c_w)
         criteria.append(Criterion("Bars", rule, nominal_cover(job, phi), c, applies=present))
         criteria.append(
             Criterion("Stirrups", rule, nominal_cover(job, phi_w), c_w, applies=present & (job.links.area > 0))
         )
     if job.member.prestress and not job.prestress.post_tensioned:
-        z, size = job.layers.z[:, job.layers.is_tendon], job.prestress.strand.diameter
-        c_p = given("c_p", np.minimum(z, job.section.height - z).min(axis=1) - size / 2, "mm", "cover to the strands")
+        size = job.prestress.strand.diameter
+        c_p = given("c_p", cover_to_strands(job), "mm", "cover to the strands")
         key = "transmission.wire" if job.prestress.strand.wire == "indented" else "cover.strand"
         for_bond = job.tables.constants(key).diameters * given("phi_p", size, "mm", "diameter of strand")
         criteria.append(

@@ -1,11 +1,9 @@
 """Crack width: 7.3.4."""
 
-import numpy as np
-
-from compliance.formula import Term, given, largest, let, select, smallest, sqrt, where
+from compliance.formula import Term, given, largest, let, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, say
-from compliance.toolkit.prestress import duct_diameters
-from compliance.toolkit.rows import Array, Mask, anywhere
+from compliance.toolkit.prestress import with_tendons
+from compliance.toolkit.rows import Mask, anywhere, is_known
 from compliance.toolkit.sections import Face, corner_tension, opening
 from compliance_ec2 import actions, concrete, elastic
 
@@ -49,9 +47,7 @@ def crack_width(job: Job) -> list[Criterion]:
     a = given("a_s", face.centre, "mm", "from the face to the centre of the steel")
     h_c_ef = select(x > 0, smallest(c.height * a, (h - x) / 3, h / 2), smallest(c.height * a, h / 2))
     h_c_ef = let("h_c_ef", h_c_ef, "mm", "depth of the effective tension zone")
-    A_c_eff = given(
-        "A_c_eff", opened.concrete_within(np.nan_to_num(h_c_ef.value)), "mm2", "its area", rests_on=[h_c_ef]
-    )
+    A_c_eff = given("A_c_eff", opened.concrete_within(h_c_ef), "mm2", "its area", rests_on=[h_c_ef])
     rho = let("rho_p_eff", given("A_s", face.area, "mm2", "steel in it, tendons weighted by their bond") / A_c_eff, "%")
     stiffening = c.k_t * strengths.f_ctm / rho * (1 + E_s / strengths.E_cm * rho)
     mean_strain = let(
@@ -69,7 +65,7 @@ def crack_width(job: Job) -> list[Criterion]:
     w_k = let("w_k", s_r_max * mean_strain, "mm", "crack width")
 
     opens = cracked & ~(outer <= 0) & ~(strain <= 0)
-    unknown = opens & (np.isnan(face.phi) | (face.area == 0))
+    unknown = opens & (~is_known(face.phi) | (face.area == 0))
     text = "A cracked face has no bars, or bars without a diameter, so its crack width is not known."
     if not anywhere(job, opens) and not over.gaps:
         raise NotApplicable("The cracks stay closed at the steel under these loads.")
@@ -81,7 +77,7 @@ def _with_tendons(job: Job, sagging: Mask, bars: Face) -> Face:
     """Tendons near the face add to the bars by (7.5) and (7.10), and stand in for them where there are none."""
     if not job.member.prestress:
         return bars
-    layers, strand, height = job.layers, job.prestress.strand, job.section.height
+    strand = job.prestress.strand
     bond = job.tables.constants("cracks.tendons")
     xi = float(bond.post_tensioned if job.prestress.post_tensioned else bond.pretensioned)
     if strand.wire == "plain":
@@ -89,28 +85,4 @@ def _with_tendons(job: Job, sagging: Mask, bars: Face) -> Face:
     if job.prestress.post_tensioned:
         first, last = job.tables.columns("cracks.grouted")
         xi *= float(job.tables.at("cracks.grouted", largest(smallest(concrete.mature(job).f_ck, last), first)))
-    depth = np.where(sagging[..., None], layers.z, height - layers.z)
-    depth = np.where(layers.is_tendon & (layers.area > 0) & (depth < height / 2), depth, np.inf)
-    nearest, has_bars = depth.min(axis=-1), bars.area > 0
-    reach = float(job.tables.constants("cracks.width").height) * np.where(has_bars, bars.centre, nearest)
-    area = np.where(np.isfinite(depth) & (depth <= reach[..., None]), layers.area, 0).sum(axis=-1)
-    bundle = layers.area[:, layers.is_tendon].max() if job.prestress.post_tensioned else strand.area
-    phi_p = float(bond.diameter * sqrt(bundle))
-    size = max(duct_diameters(job).max(), strand.diameter)
-    width = job.section.width_at(np.where(sagging, nearest, height - nearest).clip(0, height))
-
-    def either(of_bars: Array, of_tendons: Array | float) -> Array:
-        return np.where(has_bars | (area == 0), of_bars, of_tendons)
-
-    return Face(
-        bars.area + area * xi * np.where(has_bars, bars.phi / phi_p, 1),
-        either(bars.centre, nearest),
-        either(bars.outermost, nearest),
-        bars.innermost,
-        either(bars.cover, nearest - size / 2),
-        either(bars.spacing, width * bundle / np.where(depth == nearest[..., None], layers.area, 0).sum(axis=-1)),
-        either(bars.phi, phi_p),
-        bars.yield_strength,
-        either(bars.ribbed, 0),
-        bars.width,
-    )
+    return with_tendons(job, sagging, bars, xi, job.tables.constants("cracks.width").height, bond.diameter)

@@ -13,7 +13,7 @@ from compliance.toolkit.beams import (
     with_the_load,
 )
 from compliance.toolkit.rows import anywhere, holds
-from compliance.toolkit.sections import CrackedRows
+from compliance.toolkit.sections import CrackedRows, first_moment_of_bars
 from compliance_ec2 import actions, concrete, elastic, span_depth, transmission
 from compliance_ec2.creep import creep, creep_of, shrinkage
 from compliance_ec2.losses import tendon_forces
@@ -113,8 +113,7 @@ def _sag(job: Job, long_term: bool) -> tuple[Term, Term]:
         # The losses come gradually, so the force that is lost has crept for part of the time.
         M_P0 = let("M_P0", _moment_of(job, section, initial=True), "kNm", "moment of the initial prestress")
         M_I = M_I + (M_P0 - M_P) * (1 - job.tables.constants("losses.long_term").ageing) * phi / (1 + phi)
-    stiffness = layers.area * ~layers.is_tendon * elastic.moduli(job)
-    S = (stiffness * (section.z_c.value[:, None] - layers.z)).sum(axis=1) / E.value
+    S = first_moment_of_bars(job, elastic.moduli(job), E, section.z_c)
     restraint = (
         epsilon_cs * given("alphaS", S, "mm3", "first moment of the bars, times α_e") / section.I if S.any() else ZERO
     )

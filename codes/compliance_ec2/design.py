@@ -1,6 +1,6 @@
 """What `compliance design` needs from the code."""
 
-import numpy as np
+import math
 
 from compliance.formula import given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Job
@@ -29,7 +29,9 @@ def _web(job: Job) -> list[Need]:
         stress = stress + tube.T_Ed / (2 * tube.A_k * tube.t_ef)
     n = let("n_V", w.alpha_cw * shear.nu(job) * strengths.f_cd / (2 * stress), "", "struts at 45° over their load")
     flattest = n + sqrt(n**2 - 1)
-    cot_theta = let("cot_theta", select(flattest < least, np.nan, smallest(flattest, greatest)), "", "flattest struts")
+    cot_theta = let(
+        "cot_theta", select(flattest < least, math.nan, smallest(flattest, greatest)), "", "flattest struts"
+    )
     a_sw_V = let("a_sw_V", V_Ed / (w.z * f_ywd * cot_theta), "mm2/m", "links for the shear")
     f_ywk = given("f_ywk", job.links.yield_strength, "MPa", "yield strength of the links")
     a_sw_min = let(

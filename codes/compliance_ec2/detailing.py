@@ -1,7 +1,5 @@
 """Least and greatest steel, and its spacing: 7.3.2, 8.2 and 9."""
 
-import numpy as np
-
 from compliance.formula import Term, given, largest, let, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, say
 from compliance.toolkit.detailing import (
@@ -16,8 +14,8 @@ from compliance.toolkit.detailing import (
     side_bars_gap,
     those_that_apply,
 )
-from compliance.toolkit.rows import Mask, anywhere, figure, greatest
-from compliance.toolkit.sections import crowding, face_rows, one_side, stretched_face
+from compliance.toolkit.rows import Mask, anywhere, figure, greatest, is_known, or_else
+from compliance.toolkit.sections import crowding, face_rows, fuller_face, stretched_face, tension_chord
 from compliance_ec2 import actions, concrete, steel
 
 
@@ -26,15 +24,10 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
         return [*(_wall_steel(job) if job.member.is_wall else _column_steel(job)), *_tie_steel(job)]
     over, c, tables, kind = actions.ultimate(job), job.tables.constants("least.tension"), job.tables, job.member.kind
     sagging, due, _ = _faces(job)
-    face, below, above = stretched_face(job, sagging), one_side(job, True, 1), one_side(job, False, 1)
-    area, depth = (
-        np.where(sagging, below.tension_steel, above.tension_steel),
-        np.where(sagging, below.depth, above.depth),
-    )
-    stretched = depth >= job.section.height / 2 - 1e-6
-    A_s = given("A_s", np.where(stretched, area, 0), "mm2", "bars and bonded tendons in the stretched half")
-    d = given("d", np.where(stretched, depth, job.section.height), "mm", "effective depth")
-    f_yk = np.nan_to_num(face.yield_strength, nan=float(tables.value("transfer.assumed_steel")))
+    face, (area, depth) = stretched_face(job, sagging), tension_chord(job, sagging)
+    A_s = given("A_s", area, "mm2", "bars and bonded tendons in the stretched half")
+    d = given("d", depth, "mm", "effective depth")
+    f_yk = or_else(face.yield_strength, float(tables.value("transfer.assumed_steel")))
     ratio = largest(c.factor * concrete.mature(job).f_ctm / given("f_yk", f_yk, "MPa", "yield strength"), c.ratio)
     A_s_min = let("A_s_min", ratio * given("b_t", face.width, "mm", "mean width in tension") * d, "mm2", "least steel")
     criteria: list[Criterion | NotChecked] = [
@@ -50,7 +43,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
         )
     elif kind == "slab":
         criteria.append(_across(job, figure(job, greatest(job, A_s, due, 0))))
-    M, shares = over.force("M").value, tables.constants("least.supports")
+    M, shares = over.force("M"), tables.constants("least.supports")
     at_ends = shares.slab if kind == "slab" else shares.beam
     return [
         *criteria,
@@ -120,7 +113,7 @@ def _wall_steel(job: Job) -> list[Criterion | NotChecked]:
     each_face = [member.cross_bars.area_per_length] if member.cross_bars else each_face
     if not each_face:
         text = "The wall needs {area:.0f} mm²/m of horizontal bars on each face: add cross_bars."
-        return [vertical, NotChecked(say(text, area=1e3 * needed.value.max() / 2))]
+        return [vertical, NotChecked(say(text, area=1e3 * figure(job, needed) / 2))]
     a_h = given("a_h", 2 * min(each_face), "mm2/m", "horizontal bars of both faces")
     return [vertical, Criterion("Horizontal bars", rule, needed, a_h)]
 
@@ -133,8 +126,7 @@ def greatest_steel(job: Job) -> list[Criterion]:
     )
     A_s = all_bars(job, "A_s")
     if job.member.kind != "column":
-        faces = (stretched_face(job, np.array(sagging)).area for sagging in (True, False))
-        A_s = given("A_s", np.maximum(*faces), "mm2", "bars in one half of the section")
+        A_s = given("A_s", fuller_face(job), "mm2", "bars in one half of the section")
     return [Criterion("Steel", job.tables.rule("greatest.steel"), A_s, let("A_s_max", A_s_max, "mm2"))]
 
 
@@ -167,7 +159,7 @@ def _in_a_slab(job: Job) -> list[Criterion]:
     (sagging, due, peaks), h = _faces(job), given("h", job.section.height, "mm", "overall depth")
     s = given("s", stretched_face(job, sagging).spacing, "mm", "spacing of the main bars")
     s_max = let("s_max", where(peaks, smallest(c.main * h, c.main_mm), smallest(away.main * h, away.main_mm)), "mm")
-    criteria = [Criterion("Main bars", rule, s, s_max, actions.ultimate(job), due & np.isfinite(s.value))]
+    criteria = [Criterion("Main bars", rule, s, s_max, actions.ultimate(job), due & is_known(s))]
     if across := job.member.cross_bars:
         # Over a column both directions are main ones.
         limit = s_max if job.member.kind == "flat_slab" else let("s_max", smallest(c.across * h, c.across_mm), "mm")

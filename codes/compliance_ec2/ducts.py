@@ -3,6 +3,7 @@
 from compliance.formula import Term, given, largest, let, smallest
 from compliance.plugin import Criterion, Job
 from compliance.toolkit.prestress import duct_geometry, duct_spacing
+from compliance.toolkit.rows import everywhere
 from compliance_ec2.cover import nominal_cover
 
 
@@ -10,7 +11,7 @@ def _nominal_cover(job: Job, phi: Term) -> Term:
     for_bond = smallest(phi, job.tables.constants("ducts.cover").greatest)
     required = nominal_cover(job, for_bond, "cover.tendons")
     stated = job.prestress.least_cover or 0
-    return given("c_nom", stated, "mm", "least cover, as stated") if stated > required.value.max() else required
+    return given("c_nom", stated, "mm", "least cover, as stated") if everywhere(job, required < stated) else required
 
 
 def cover(job: Job) -> list[Criterion]:

@@ -9,10 +9,10 @@ from typing import Literal
 
 import numpy as np
 
-from compliance.formula import ONE, ZERO, Row, Term, choose, exp, given, largest, let, number, smallest, where
+from compliance.formula import ONE, ZERO, Row, Term, exp, given, largest, let, number, smallest, where
 from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_section, say
 from compliance.toolkit.prestress import duct_holes
-from compliance.toolkit.rows import Array, Mask, anywhere, figure, greatest, holds, is_known
+from compliance.toolkit.rows import Array, Mask, all_stations, anywhere, each_of, figure, greatest, holds, is_known
 from compliance.toolkit.sections import CrackedRows, linear_state, narrowed_in_tension, properties, sideways_stress
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.creep import creep, shrinkage
@@ -83,7 +83,7 @@ def scatter(job: Job) -> Term:
         job.note("The prestress is measured, so r_sup = r_inf = 1.")
         return ONE
     factors = [job.tables.value(f"scatter.{job.prestress.method}", name) for name in ("r_sup", "r_inf")]
-    return choose(np.arange(2).reshape(2, 1, 1), factors)
+    return each_of(factors)
 
 
 class Uncracked:
@@ -151,7 +151,7 @@ class Uncracked:
         tension = largest(self.bottom, self.top) + self.sideways
         if self.P is ZERO:
             ratios = moduli(self.job) / float(concrete.mature(self.job).E_cm)
-            if anywhere(self.job, (narrowed := narrowed_in_tension(self.job, self.M.value, ratios)) > 1):
+            if anywhere(self.job, (narrowed := narrowed_in_tension(self.job, self.M, ratios)) > 1):
                 tension = tension * given("k_eff", narrowed, "", "for the flange that is effective in tension")
         return let("sigma_ct", tension, "MPa", "largest tension")
 
@@ -177,7 +177,7 @@ def cracked_stations(job: Job) -> Mask:
     A reinforced section that bends sideways is always solved as cracked, which errs on the safe side.
     """
     if job.bends_sideways and not job.member.prestress:
-        return np.ones(len(job.stations), dtype=bool)
+        return all_stations(job)
     return job.in_any_row(holds(uncracked(job, actions.characteristic(job)).tension > concrete.mature(job).f_ctm))
 
 

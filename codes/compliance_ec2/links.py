@@ -1,7 +1,5 @@
 """Links of beams and slabs, and ties of columns: 9.2.2, 9.2.3, 9.3.2 and 9.5.3."""
 
-import numpy as np
-
 from compliance.formula import given, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, Note
 from compliance.toolkit.beams import is_sheared_sideways
@@ -15,7 +13,7 @@ from compliance.toolkit.detailing import (
     without_unheld_bars,
 )
 from compliance.toolkit.rows import Mask, anywhere
-from compliance.toolkit.sections import SLIGHT_TORSION, IShape, Tee, crowding, turned, twisted
+from compliance.toolkit.sections import SLIGHT_TORSION, crowding, turned, twisted, web_width
 from compliance_ec2 import actions, concrete, shear, torsion
 from compliance_ec2.bending import failure
 
@@ -55,13 +53,11 @@ def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
         return []
     tables, over, w, found, shape = job.tables, actions.ultimate(job), shear.web(job), job.links, job.member.section
     c, rule, has_links = tables.constants("links.beam"), tables.rule("links.beam"), found.area > 0
-    f_ywk = np.where(has_links, found.yield_strength, float(tables.value("transfer.assumed_steel")))
+    f_ywk = found.yield_strength + ~has_links * float(tables.value("transfer.assumed_steel"))
     f_ywk_term = given("f_ywk", f_ywk, "MPa", "yield strength of the links")
     A_sw = given("A_sw", found.area, "mm2", "area of all legs of one link")
     s = given("s", found.spacing, "mm", "spacing of the links")
-    # The centroid of a wide tee lies in its flange.
-    width = shape.web if isinstance(shape, Tee | IShape) else job.section.width_at(np.array(job.section.z_c))
-    web = given("b_w", width, "mm", "width of the web")
+    web = given("b_w", web_width(job), "mm", "width of the web")
     rho_w = let("rho_w", A_sw / (s * web), "%", "ratio of the links")
     rho_w_min = let("rho_w_min", c.factor * sqrt(concrete.mature(job).f_ck) / f_ywk_term, "%", "least ratio")
     notes = [Note("A beam needs links throughout, unless it is of minor importance.", ~has_links)]
@@ -88,7 +84,7 @@ def _bent_bars(job: Job) -> list[Criterion]:
     if not (bent := job.bent).area.any():
         return []
     key, d = "shear.slab" if job.member.kind == "slab" else "links.beam", shear.web(job).d
-    lean = 1 if job.member.kind == "slab" else 1 + given("cot_alpha", 1 / np.tan(bent.angle), "", "of the bent bars")
+    lean = 1 if job.member.kind == "slab" else 1 + given("cot_alpha", bent.cos / bent.sin, "", "of the bent bars")
     s_b_max = let("s_b_max", job.tables.constants(key).bent * d * lean, "mm")
     s_b, due = given("s_b", bent.spacing, "mm", "their spacing"), (bent.area > 0) & (d >= job.section.height / 2)
     return [Criterion("Bent-up bars", job.tables.rule(key), s_b, s_b_max, actions.ultimate(job), due)]

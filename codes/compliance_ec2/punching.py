@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from compliance.formula import PI, Term, given, let, magnitude, smallest, sqrt
 from compliance.plugin import Criterion, Job, NotChecked, Note, PunchingSteel
 from compliance.toolkit.beams import STEEL_NOT_NEEDED, Slab, slab
@@ -95,7 +93,7 @@ def _layout(
     s_t = let("s_t", perimeter(outermost) / legs, "mm", "between the legs of the last ring")
     inner = given(
         "r_in",
-        rings.first + rings.spacing * np.clip((float(within) - rings.first) // rings.spacing, 0, rings.rings - 1),
+        rings.first + rings.spacing * min(max((float(within) - rings.first) // rings.spacing, 0), rings.rings - 1),
         "mm",
         "to the last ring inside u_1",
     )

@@ -1,6 +1,6 @@
 """Linear analysis with limited redistribution: 5.5."""
 
-import numpy as np
+from itertools import pairwise
 
 from compliance.formula import given, largest, let, where
 from compliance.plugin import Criterion, Job
@@ -30,8 +30,6 @@ def redistribution(job: Job) -> list[Criterion]:
     criteria = [Criterion("Ductility", rule, delta_min, delta, applies=found.applies)]
     spans = member.beam.spans[~member.beam.overhangs]
     if len(spans) > 1:
-        ratio = given(
-            "n_L", np.maximum(spans[1:] / spans[:-1], spans[:-1] / spans[1:]).max(), "", "ratio of adjacent spans"
-        )
+        ratio = given("n_L", max(max(pair) / min(pair) for pair in pairwise(spans)), "", "ratio of adjacent spans")
         criteria.append(Criterion("Spans", rule, ratio, let("n_L_max", c.spans)))
     return criteria

@@ -1,12 +1,14 @@
 """Stress limits in service: 7.2, and decompression: 7.3.1."""
 
+import math
+
 import numpy as np
 
 from compliance.formula import Term, given, largest, let, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, each, say
 from compliance.toolkit.beams import fatigue
 from compliance.toolkit.prestress import EdgeStresses, within_zone
-from compliance.toolkit.rows import anywhere, figure, greatest, holds
+from compliance.toolkit.rows import anywhere, figure, greatest, holds, is_known, per_bar
 from compliance_ec2 import actions, concrete, steel, transfer
 from compliance_ec2.elastic import (
     Uncracked,
@@ -76,7 +78,7 @@ def bar_stress(job: Job) -> list[Criterion | NotChecked]:
 
 def _bar_stresses(job: Job, over: Combinations) -> list[Criterion]:
     stresses = in_service(job, over)
-    strengths = np.array([bar.bars.steel.yield_strength for bar in job.member.placed]).reshape(-1, 1, 1, 1)
+    strengths = per_bar([bar.bars.steel.yield_strength for bar in job.member.placed])
     f_yk = given("f_yk", strengths, "MPa", "yield strength of these bars")
     limit = let("sigma_s_lim", job.tables.value("service.steel", "k_3") * f_yk, "MPa")
     rule = job.tables.rule("service.steel")
@@ -115,8 +117,8 @@ def decompression(job: Job) -> list[Criterion]:
     over = actions.quasi_permanent(job) if key == "quasi_permanent" else actions.frequent(job)
     stresses, depth = uncracked(job, over), job.tables.value("decompression.depth")
     heights, present = job.layers.z[:, job.layers.is_tendon], job.layers.area[:, job.layers.is_tendon] > 0
-    lowest = (heights - radii).min(axis=1, where=present, initial=np.inf) - float(depth)
-    highest = (heights + radii).max(axis=1, where=present, initial=-np.inf) + float(depth)
+    lowest = (heights - radii).min(axis=1, where=present, initial=math.inf) - float(depth)
+    highest = (heights + radii).max(axis=1, where=present, initial=-math.inf) + float(depth)
     criteria = []
     for title, z in (("Below the tendons", lowest), ("Above the tendons", highest)):
         fibre = given("z_dec", z.clip(0, job.section.height), "mm", "height of the fibre", rests_on=[depth])
@@ -132,11 +134,9 @@ def decompression(job: Job) -> list[Criterion]:
             Note("The prestress itself stretches this fibre.", holds(sigma_P > 0)),
         ]
         criteria.append(
-            Criterion(
-                title, job.tables.rule(f"decompression.{key}"), demand, capacity, over, np.isfinite(z), notes=notes
-            )
+            Criterion(title, job.tables.rule(f"decompression.{key}"), demand, capacity, over, is_known(z), notes=notes)
         )
-    if (cracked := cracked_stations(job) & np.isfinite(lowest)).any():
+    if (cracked := cracked_stations(job) & is_known(lowest)).any():
         solved, h = in_service(job, over), job.section.height
         reach = np.where(solved.rows.curvature >= 0, h - lowest, highest).clip(0, h)
         x_req = given("x_req", reach, "mm", "from the compressed edge to beyond the tendons", rests_on=[depth])

@@ -2,21 +2,22 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
 from compliance.toolkit.beams import with_unstated_shear
 from compliance.toolkit.prestress import duct_diameters, taken_from_web
-from compliance.toolkit.rows import Array, Mask, holds
+from compliance.toolkit.rows import Array, Mask, acts, best_between, holds, or_beside
 from compliance.toolkit.sections import (
     critical_height,
     deep_beam_gap,
-    one_side,
+    edge_tension,
+    least_steel_within_d,
     resultant,
     round_section_gap,
+    stress_at,
     truss,
+    varies_in_width,
     with_wall_bars,
 )
 from compliance_ec2 import actions, concrete, steel, transmission
@@ -67,7 +68,7 @@ def along_one_axis(job: Job) -> Criterion:
         crossed = holds(w.z * cot_theta >= number(job.links.spacing))
         by_links = has_links & crossed & (V_Rd_links > V_Rd)
         V_Rd = where(has_links & crossed, let("V_Rd", largest(V_Rd, V_Rd_links), "kN", "shear resistance"), V_Rd)
-        axial = (w.N_Ed.value != 0) | bool(job.member.prestress)
+        axial = acts(w.N_Ed) | bool(job.member.prestress)
         notes += [
             Note("The links are so far apart that a crack can miss them, so they do not count.", has_links & ~crossed),
             Note(
@@ -129,7 +130,7 @@ def _taken_by_ducts(job: Job, width: Array) -> Array:
         return taken_from_web(job, width, float(c.plastic))
     webs = max(len(job.section.chords(job.section.z_c)), 1)
     large = duct_diameters(job) > float(c.small) * job.section.width_at(job.layers.z) / webs
-    return taken_from_web(job, width, np.where(large, float(c.metal), 0.0))
+    return taken_from_web(job, width, large.astype(float) * float(c.metal))
 
 
 @per_section
@@ -149,28 +150,12 @@ def shear_strength(job: Job, d: Term, ratio: Term) -> Term:
     return let("v_Rd_c", largest(C_Rd_c * k * (100 * rho_l * f_ck) ** (number(1) / 3), v_min), "MPa", "shear strength")
 
 
-def _deepest_bars(job: Job) -> float:
-    return max(max(bar.z, job.section.height - bar.z) for bar in job.member.placed)
-
-
-def stations(job: Job) -> list[float]:
-    """Where curtailed bars begin to count for the resistance without links."""
-    partial = [bars for bars in job.member.bars if bars.is_partial]
-    ends = [(bars.start, 1) for bars in partial] + [(bars.end, -1) for bars in partial]
-    return [x + inward * _deepest_bars(job) for x, inward in ends if x and x < job.member.length]
-
-
 def _continuing_steel(job: Job) -> Term:
     """Figure 6.3: only steel that goes on for d beyond the section, before its anchorage begins."""
-    w, x = web(job), job.stations.x
+    w = web(job)
     if not any(bars.is_partial for bars in job.member.bars):
         return w.A_sl
-    near, area = np.abs(x[:, None] - x) <= _deepest_bars(job) + 1e-3, w.A_sl.value
-    for sagging in (True, False):
-        side = one_side(job, sagging, float(job.tables.constants("shear.lever_arm").share))
-        own = np.where(side.depth >= job.section.height / 2, side.tension_steel, 0)
-        stretched = (w.A_sl.value == side.tension_steel) & (w.d.value == side.depth)
-        area = np.where(stretched, np.minimum(area, np.where(near, own, np.inf).min(axis=1)), area)
+    area = least_steel_within_d(job, w.A_sl, w.d, job.tables.constants("shear.lever_arm").share)
     return given("A_sl_d", area, "mm2", "tension steel that goes on for d beyond the section")
 
 
@@ -218,12 +203,10 @@ def _with_links(job: Job) -> tuple[Term, Term]:
     best = select(omega < 1 / (1 + least**2), smallest(sqrt(1 / omega - 1), greatest), least)
     cot_theta = let("cot_theta", best, "", "strut angle that gives the most")
     if job.bent.area.any():
-        tried = np.linspace(float(least), float(greatest), 61).reshape(-1, *[1] * struts.value.ndim)
-        at = number(tried)
-        resistances = smallest(stirrups * at + _of_bent_bars(job, at), struts / (at + 1 / at)).value
-        searched = given(
-            "cot_theta", tried.ravel()[np.nan_to_num(resistances).argmax(axis=0)], "", "strut angle that gives the most"
+        best_angle = best_between(
+            least, greatest, lambda cot: smallest(stirrups * cot + _of_bent_bars(job, cot), struts / (cot + 1 / cot))
         )
+        searched = given("cot_theta", best_angle, "", "strut angle that gives the most")
         cot_theta = where(job.bent.area > 0, searched, cot_theta)
     V_Rd_s = let("V_Rd_s", stirrups * cot_theta + _of_bent_bars(job, cot_theta), "kN", "resistance of the steel")
     return smallest(V_Rd_s, let("V_Rd_max", struts / (cot_theta + 1 / cot_theta), "kN", "of the struts")), cot_theta
@@ -255,7 +238,7 @@ def _bent_bar_force(job: Job, cot_theta: Term) -> Term:
     A_sb = given("A_sb", bent.area, "mm2", "bars bent up together")
     s_b = given("s_b", bent.spacing, "mm", "their spacing")
     f_ybd = given("f_ybk", bent.yield_strength, "MPa", "their yield strength") / steel.gamma_s(job)
-    lean = cot_theta * given("sin_alpha", np.sin(bent.angle)) + given("cos_alpha", np.cos(bent.angle))
+    lean = cot_theta * given("sin_alpha", bent.sin) + given("cos_alpha", bent.cos)
     return A_sb / s_b * web(job).z * f_ybd * lean
 
 
@@ -270,42 +253,42 @@ def _alpha_cw(job: Job, sigma_cp: Term, sigma_cp_full: Term) -> Term:
 
 
 @per_job
-def _with_prestress(job: Job) -> tuple[Array, Array]:
+def _with_prestress(job: Job) -> tuple[Term, Term]:
     """N and M on the gross section at the ultimate limit state."""
     w, z_p = web(job), tendon_forces(job).final.z_p
-    return (w.N_Ed - w.P).value, (actions.ultimate(job).force("M") - w.P * (job.section.z_c - z_p)).value
+    return w.N_Ed - w.P, actions.ultimate(job).force("M") - w.P * (job.section.z_c - z_p)
 
 
-def _stress_at(job: Job, z: Array | float) -> Array:
-    (N, M), section = _with_prestress(job), job.section
-    return np.asarray(N / section.area - M * (z - section.z_c) / section.I)
-
-
-def bending_tension(job: Job) -> Array:
-    return np.maximum(_stress_at(job, 0), _stress_at(job, job.section.height))
+def bending_tension(job: Job) -> Term:
+    return number(edge_tension(job, *_with_prestress(job)))
 
 
 def _uncracked_in_bending(job: Job) -> Mask:
-    """The crack begins somewhere between two stations, so a station beside a cracked one counts as cracked."""
-    cracked = np.pad(bending_tension(job) >= concrete.mature(job).f_ctd.value, ((0, 0), (1, 1)))
-    return np.asarray(~(cracked[:, :-2] | cracked[:, 1:-1] | cracked[:, 2:]))
+    """6.2.2(2). The crack begins somewhere between two stations, so one beside a cracked one counts as cracked."""
+    return ~or_beside(bending_tension(job) >= concrete.mature(job).f_ctd)
 
 
 def _uncracked_web(job: Job) -> Term:
     """(6.4), at the centroid and, where the width varies, at the height of the largest principal tension."""
     section, f_ctd, w = job.section, concrete.mature(job).f_ctd, web(job)
     I = given("I_c", section.I, "mm4", "second moment of the gross section")
-    taken = _taken_by_ducts(job, section.width_at(np.array(section.z_c)))
+    taken = _taken_by_ducts(job, section.width_at(section.z_c))
 
-    def at(z: Array, index: str, label: str) -> Term:
+    def at(z: Array | float, index: str, label: str) -> Term:
         b = given(f"b_{index}", section.width_at(z) - taken, "mm", label)
         S = given(f"S_{index}", section.below(z)[1], "mm3", "first moment there")
-        sigma = given(f"sigma_{index}", -_stress_at(job, z), "MPa", "compression there", rests_on=[w.sigma_cp])
+        sigma = given(
+            f"sigma_{index}",
+            -stress_at(job, *_with_prestress(job), z),
+            "MPa",
+            "compression there",
+            rests_on=[w.sigma_cp],
+        )
         resistance = I * b / S * sqrt(largest(f_ctd**2 + sigma * f_ctd, 0))
         return let(f"V_Rd_c_{index}", resistance, "kN", "resistance of the uncracked web")
 
-    resistance = at(np.array(section.z_c), "0", "net width at the centroid")
-    if np.ptp(section.strip_width) > 0 or section.strip_slope.any():
-        height = critical_height(section, *_with_prestress(job), w.V_Ed.value, taken)
+    resistance = at(section.z_c, "0", "net width at the centroid")
+    if varies_in_width(job):
+        height = critical_height(job, *_with_prestress(job), w.V_Ed, number(taken))
         resistance = let("V_Rd_c", smallest(resistance, at(height, "z", "net width at the critical height")), "kN")
     return resistance

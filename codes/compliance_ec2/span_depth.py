@@ -2,13 +2,11 @@
 
 import math
 
-import numpy as np
-
 from compliance.formula import choose, given, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_job, say
 from compliance.toolkit.beams import SYSTEMS, span_length, systems
 from compliance.toolkit.rows import Array, anywhere, everywhere, figure, greatest, is_known
-from compliance.toolkit.sections import peak_rows, stretched_face
+from compliance.toolkit.sections import compressed_width, concrete_down_to, peak_rows, stretched_face
 from compliance_ec2 import actions, concrete
 from compliance_ec2.bending import failure
 
@@ -29,11 +27,10 @@ def _criterion(job: Job) -> Criterion:
 
     face = stretched_face(job, sagging)
     d = given("d", section.height - face.centre, "mm", "effective depth")
-    b = given("b", section.width_at(np.where(sagging, section.height, 0.0)), "mm", "width of the compressed edge")
+    b = given("b", compressed_width(job, sagging), "mm", "width of the compressed edge")
     use = given("eta", 1 / bending.factor, "", "utilisation in bending, taken as A_s,req / A_s,prov")
     # The code does not say which width a flanged section has here. This one agrees with the calculated deflection.
-    below = section.below(np.nan_to_num(np.where(sagging, face.centre, d.value)))[0]
-    A_c = given("A_c_d", np.where(sagging, section.area - below, below), "mm2", "concrete as deep as the bars")
+    A_c = given("A_c_d", concrete_down_to(job, d, sagging), "mm2", "concrete as deep as the bars")
     rho = let("rho", use * given("A_s", face.area, "mm2", "tension steel") / A_c, "%", "ratio required")
     rho_0 = let("rho_0", sqrt(f_ck) / 1000, "%", "reference ratio")
     basic = c.base + c.linear * sqrt(f_ck) * rho_0 / rho

@@ -1,9 +1,8 @@
 """Torsion, alone and with shear: 6.3."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from compliance.formula import Term, given, largest, let, magnitude, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
@@ -106,7 +105,7 @@ def _links_and_struts(job: Job) -> tuple[Criterion, Truss | None]:
         "T_Rd_max", 2 * crushing * A_k * t_ef / (cot_theta + 1 / cot_theta), "kNm", "struts in torsion alone"
     )
     closed = holds(c.leg > 0)
-    use = where(closed & ~uncracked, eta, eta_c) if c.wall is None else where(closed, eta, np.inf)
+    use = where(closed & ~uncracked, eta, eta_c) if c.wall is None else where(closed, eta, math.inf)
     T_Rd = let(
         "T_Rd",
         T_Ed / where(closed & uncracked, smallest(eta, eta_c), use),
@@ -118,7 +117,7 @@ def _links_and_struts(job: Job) -> tuple[Criterion, Truss | None]:
         Note("The concrete alone carries the torque, so the least reinforcement is enough.", uncracked),
         Note("Torsion needs closed stirrups, and there are none here.", ~closed & ~uncracked),
     ]
-    rule, shown = job.tables.rule("torsion.rule"), [where(closed, T_Rd_max, np.nan)]
+    rule, shown = job.tables.rule("torsion.rule"), [where(closed, T_Rd_max, math.nan)]
     criterion = Criterion("Links and struts", rule, T_Ed, T_Rd, over, twisted, shown=shown, notes=notes)
 
     if not anywhere(job, due := twisted & closed & ~uncracked):

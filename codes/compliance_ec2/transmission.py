@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.formula import ONE, Term, choose, given, let, select, where
+from compliance.formula import ONE, Term, given, let, select, where
 from compliance.plugin import Job, NotChecked, per_job
 from compliance.toolkit.prestress import TendonForces, by_tendon
-from compliance.toolkit.rows import Array
+from compliance.toolkit.rows import Array, each_of, is_known
 from compliance_ec2 import concrete, steel
 from compliance_ec2.losses import tendon_forces
 
@@ -89,9 +89,9 @@ def share(job: Job, bound: str, unknown: float = 1.0) -> Term:
         return ONE
     l_x, found = distance(job), lengths(job)
     options = [found.l_pt1, found.l_pt2]
-    l_pt = choose(np.arange(2).reshape(2, 1, 1), options) if bound == "both" else options[bound == "upper"]
+    l_pt = each_of(options) if bound == "both" else options[bound == "upper"]
     inside = let("alpha_l", l_x / l_pt, "", "share of the prestress transmitted")
-    return where(np.isnan(l_x.value), unknown, select(l_x < l_pt, inside, 1))
+    return where(~is_known(l_x), unknown, select(l_x < l_pt, inside, 1))
 
 
 @per_job
@@ -100,7 +100,7 @@ def anchored_share(job: Job) -> Array:
     l_x, found, layers = distance(job).value[:, None], lengths(job), job.layers
     l_pt2, sigma_pminf = float(found.l_pt2), tendon_forces(job).final.pull / layers.area.clip(1e-30)
     stress = np.where(l_x < l_pt2, sigma_pminf * l_x / l_pt2, sigma_pminf + (l_x - l_pt2) / float(found.per_stress))
-    return np.where(layers.is_tendon & ~np.isnan(l_x), np.minimum(stress / float(steel.strand(job).f_d), 1), 1)
+    return np.where(layers.is_tendon & is_known(l_x), np.minimum(stress / float(steel.strand(job).f_d), 1), 1)
 
 
 def transmitted_forces(job: Job) -> TendonForces:

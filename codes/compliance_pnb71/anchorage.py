@@ -1,13 +1,11 @@
 """Anchorage of strands, and the end blocks of post-tensioned tendons."""
 
-import numpy as np
-
-from compliance.formula import Term, given, let, smallest
+from compliance.formula import Term, given, largest, let, smallest
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit import prestress
 from compliance.toolkit.beams import splitting_by_strands
 from compliance.toolkit.prestress import duct_geometry, end_blocks
-from compliance.toolkit.rows import holds
+from compliance.toolkit.rows import holds, is_greatest, is_known
 from compliance_bab87.materials import flexural_tensile_strength, grade_at_transfer
 from compliance_bab87.materials.strands import slip_gap
 from compliance_pnb71.safety import solved
@@ -20,17 +18,16 @@ def strands(job: Job) -> list[Criterion | NotChecked]:
         raise NotApplicable("The tendons have anchors.")
     if job.prestress.strand.wire:
         raise NotChecked("The code's anchorage length of wires is not known.")
-    placed = ~np.isnan(job.stations.from_end)
+    placed = is_known(job.stations.from_end)
     if not placed.any():
         raise NotChecked("No station has its distance from the end: add x to the rows of forces.")
     stresses, section = service(job), gross(job)
     growth = job.tables.value("safety.failure") - 1
     extra = growth * stresses.M
-    tension = np.maximum((stresses.bottom + extra / section.W_b1).value, (stresses.top - extra / section.W_b2).value)
+    tension = largest(stresses.bottom + extra / section.W_b1, stresses.top - extra / section.W_b2)
     # Axial tension grows with the loads; compression is not trusted to.
-    tension = tension + np.maximum((growth * stresses.N / section.F_b).value, 0)
-    moments = np.where(placed, np.abs(stresses.M.value), -1)
-    due = (tension > flexural_tensile_strength(job).value) | (moments == moments.max())
+    tension = tension + largest(growth * stresses.N / section.F_b, 0)
+    due = (tension > flexural_tensile_strength(job)) | is_greatest(job, abs(stresses.M), placed)
     phi = given("phi_k", job.prestress.strand.diameter, "mm", "diameter of strand")
     l_s = let("l_s", job.tables.constants("strand.anchorage").diameters * phi, "mm", "anchorage length")
     l_x = given("l_x", job.stations.from_end, "mm", "from the end to the first section that cracks before failure")

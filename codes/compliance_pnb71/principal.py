@@ -1,8 +1,7 @@
 """Principal tension in service, and the stirrups that carry it."""
 
+import math
 from dataclasses import replace
-
-import numpy as np
 
 from compliance.formula import ZERO, Term, given, largest, let, magnitude, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotChecked, Note
@@ -31,13 +30,13 @@ def principal_tension(job: Job) -> list[Criterion | NotChecked]:
 
 def _unstated_shear(job: Job, criterion: Criterion) -> list[NotChecked]:
     """With an estimate of the shear that the rows leave unsaid, and the precompression left out."""
-    over, s, centroid = service(job).over, gross(job), np.array(job.section.z_c)
+    over, s, centroid = service(job).over, gross(job), job.section.z_c
     b, S = job.section.width_at(centroid) - _taken_by_ducts(job).value, job.section.below(centroid)[1]
     carried = given("T_dop", criterion.capacity.value * s.I_b.value * b / S, "kN")
     gaps = with_unstated_shear(
         job, over, replace(criterion, demand=magnitude(_shear(service(job))), capacity=carried, gaps=[])
     ).gaps
-    return [NotChecked(gap.text) for gap in gaps if np.any(gap.when & over.valid)]
+    return [NotChecked(gap.text) for gap in gaps if anywhere(job, gap.when & over.valid)]
 
 
 def _at_transfer(job: Job) -> list[NotChecked]:
@@ -76,7 +75,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
     taken = _taken_by_ducts(job)
     M = stresses.M + stresses.M_k
 
-    height = critical_height(section, (stresses.N - stresses.N_k).value, M.value, T.value, taken.value)
+    height = critical_height(job, stresses.N - stresses.N_k, M, T, taken)
     z = given("z", height, "mm", "height of the largest principal tension")
     b = given("b", section.width_at(height) - taken.value, "mm", "net width there", rests_on=[taken])
     S = given("S", section.below(height)[1], "mm3", "first moment of the area beyond it")
@@ -86,7 +85,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
     tau = let("tau", magnitude(T) * S / (s.I_b * b), "MPa", "shear stress there")
     sigma_2 = let("sigma_2", _principal(sigma_z, tau), "MPa", "principal tension")
 
-    centroid = np.array(section.z_c)
+    centroid = section.z_c
     b_T = given("b_T", section.width_at(centroid) - taken.value, "mm", "net width at the centroid")
     S_T = given("S_T", section.below(centroid)[1], "mm3", "first moment there")
     tau_T = let("tau_T", magnitude(T) * S_T / (s.I_b * b_T), "MPa", "shear stress at the centroid")
@@ -101,7 +100,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
         Note("The code's rules for torsion are not known.", twisted(job, stresses.over)),
         Note(
             "The code's rules for shear along the second axis are not known.",
-            sheared(job, stresses.over.force("V_y").value),
+            sheared(job, stresses.over.force("V_y")),
         ),
     ]
     if (stirrups := job.links).area.any():
@@ -112,7 +111,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
         e_u = given("e_u", stirrups.spacing, "mm", "spacing of the stirrups")
         carried = let("sigma_2_u", F_u * sigma_u / (b * e_u), "MPa", "principal tension that the stirrups carry")
         limit = let("sigma_2_dop", largest(lower, smallest(carried, upper)), "MPa", "allowable principal tension")
-        spacing = where(needs_stirrups & (stirrups.area > 0), F_u * sigma_u / (sigma_2 * b), np.nan)
+        spacing = where(needs_stirrups & (stirrups.area > 0), F_u * sigma_u / (sigma_2 * b), math.nan)
         shown.append(let("e_u_req", spacing, "mm", "greatest spacing of these stirrups"))
         e_u_max = let("e_u_max", job.tables.constants("stirrups.spacing").of_depth * s.d, "mm")
         shown += [e_u_max] if needs_stirrups.any() else []
@@ -137,7 +136,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
 def _taken_by_ducts(job: Job) -> Term:
     if not job.prestress.post_tensioned:
         return ZERO
-    web, share = job.section.width_at(np.array(job.section.z_c)), float(job.tables.constants("ducts.web").share)
+    web, share = job.section.width_at(job.section.z_c), float(job.tables.constants("ducts.web").share)
     return given(
         "Deltab",
         taken_from_web(job, web, share),

@@ -1,11 +1,11 @@
 """Safety against cracking and against failure: one global factor on the service loads."""
 
-import numpy as np
+import math
 
 from compliance.formula import ONE, ZERO, Term, let, magnitude, select, where
 from compliance.plugin import Combinations, Criterion, Effect, Job, Note, for_resistance, per_job
 from compliance.toolkit.prestress import with_secondary, with_secondary_gap
-from compliance.toolkit.rows import holds
+from compliance.toolkit.rows import acts, holds
 from compliance.toolkit.sections import Behaviour, Failure, Resistance
 from compliance_bab87 import materials
 from compliance_bab87.materials.losses import tendon_forces
@@ -31,7 +31,7 @@ def cracking(job: Job) -> list[Criterion]:
         demand = let("M_p_req", gamma_p * (M if sign > 0 else -M), "kNm", "cracking moment required")
         achieved = let(
             "gamma_p_achieved",
-            select(stretched, M_p / magnitude(M), np.nan),
+            select(stretched, M_p / magnitude(M), math.nan),
             "",
             "safety against cracking, achieved",
         )
@@ -70,14 +70,14 @@ def solved(job: Job) -> tuple[Combinations, Failure, Term]:
     found = resistance(job).failure(
         over.force("N", "N_u", "axial force at that level"), M_u, over.force("M_z", "M_z_u")
     )
-    service_level = where(np.asarray(M_u.value != 0), magnitude(M_q), magnitude(unfactored.force("N", "N_q")))
+    service_level = where(acts(M_u), magnitude(M_q), magnitude(unfactored.force("N", "N_q")))
     return (
         over,
         found,
         let(
             "gamma_achieved",
             where(
-                (found.M_z.value != 0) | (as_given.force("M").value != 0),
+                acts(found.M_z, as_given.force("M")),
                 gamma * found.capacity / found.moment,
                 found.capacity / service_level,
             ),

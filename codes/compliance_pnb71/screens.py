@@ -1,11 +1,13 @@
 """Where the code's rules are not known: whether they could govern the member."""
 
+import math
 from typing import NoReturn
 
-import numpy as np
-
+from compliance.formula import largest, number
 from compliance.plugin import Job, NotApplicable, NotChecked, say
 from compliance.toolkit.beams import ONLY_A_TRACE
+from compliance.toolkit.detailing import cover_to_strands
+from compliance.toolkit.rows import anywhere, or_else
 from compliance.toolkit.sections import crowding, require_column, twisted
 from compliance_pnb71 import safety
 
@@ -31,10 +33,9 @@ def cover(job: Job) -> NoReturn:
     least = float(
         usual.aggressive if exposure - {"XC2", "XC3", "XC4", "XF1"} else usual.outdoors if exposure else usual.dry
     )
-    covers = [np.nanmin(crowding(job).cover - job.links.diameter, initial=np.inf)]
+    covers = [or_else(crowding(job).cover - job.links.diameter, math.inf).min()]
     if not job.prestress.post_tensioned:
-        z = job.layers.z[:, job.layers.is_tendon]
-        covers.append(np.minimum(z, job.section.height - z).min() - job.prestress.strand.diameter / 2)
+        covers.append(cover_to_strands(job).min())
     if min(covers) < least - 1e-6:
         text = "The cover of {cover:.0f} mm is less than the usual {least:.0f} mm, and the code's rule is not known."
         raise NotChecked(say(text, cover=min(covers), least=least))
@@ -43,7 +44,7 @@ def cover(job: Job) -> NoReturn:
 
 def bar_spacing(job: Job) -> NoReturn:
     bars = crowding(job)
-    if (bars.clear < np.maximum(bars.largest, float(job.tables.constants("usual.clear").least)) - 1e-6).any():
+    if anywhere(job, number(bars.clear) < largest(number(bars.largest), job.tables.constants("usual.clear").least)):
         raise NotChecked("The bars are closer together than is usual, and the code's rule is not known.")
     raise NotApplicable(ORDINARY)
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable
 
-import numpy as np
-
 from compliance.formula import Term, given, largest, let
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, each, say
 from compliance.toolkit.prestress import jack_forces, tendon_stress
-from compliance.toolkit.rows import Array, holds
+from compliance.toolkit.rows import Array, anywhere, holds
 from compliance.toolkit.sections import wedge_force
 from compliance_bab87.materials import strand_strength
 from compliance_bab87.materials.losses import tendon_forces
@@ -56,7 +54,7 @@ def wedge(job: Job) -> list[Criterion | NotChecked]:
     criteria = each(
         job, lambda _: _wedge(job, "At transfer", transfer(job)), lambda _: _wedge(job, "In service", service(job))
     )
-    if all(isinstance(c, Criterion) and not np.any(c.applies) for c in criteria) and not service(job).over.gaps:
+    if all(isinstance(c, Criterion) and not anywhere(job, c.applies) for c in criteria) and not service(job).over.gaps:
         raise NotApplicable("The concrete is nowhere in tension.")
     return criteria
 

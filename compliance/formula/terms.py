@@ -235,6 +235,10 @@ def choose(index: NDArray[Any], options: Sequence[Operand]) -> Term:
     return Term(value, Choice(index, tuple(term.node for term in terms)))
 
 
+def values_of(values: Term | Array) -> Array:
+    return values.value if isinstance(values, Term) else values
+
+
 def at_row(values: ArrayLike, row: Row) -> Any:
     """The element that broadcasting would put at `row`."""
     array = np.asarray(values)

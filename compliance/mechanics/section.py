@@ -47,9 +47,9 @@ class Section:
         self.balanced = bool(np.abs(lean).max() < 1e-7 * self.width**2)
         """Whether every horizontal slice is centred on the vertical axis, as in a symmetric section."""
 
-    def width_at(self, z: Array) -> Array:
+    def width_at(self, z: Array | float) -> Array:
         """The total width at height z; at a step, the narrower side."""
-        nudge = 1e-9 * self.height
+        z, nudge = np.asarray(z), 1e-9 * self.height
         below, above = self._strip(z - nudge), self._strip(z + nudge)
         return np.minimum(self._width(below, z), self._width(above, z))
 
@@ -58,7 +58,7 @@ class Section:
         at_corners = np.where(between, self.width_at(self.levels), np.inf).min(axis=-1)
         return np.asarray(np.minimum(at_corners, np.minimum(self.width_at(low), self.width_at(high))))
 
-    def below(self, z: Array) -> tuple[Array, Array]:
+    def below(self, z: Array | float) -> tuple[Array, Array]:
         """The area under height z, and its first moment about the centroid (positive)."""
         z = np.minimum(np.maximum(z, 0), self.height)
         strip = self._strip(z)

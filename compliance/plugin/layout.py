@@ -34,6 +34,14 @@ class Bent:
     angle: Array
     yield_strength: Array
 
+    @property
+    def sin(self) -> Array:
+        return np.sin(self.angle)
+
+    @property
+    def cos(self) -> Array:
+        return np.cos(self.angle)
+
 
 def presence(member: Member, stations: Stations, zone: Stretch) -> Array:
     if not zone.is_partial:

@@ -1,12 +1,36 @@
 """Steps across the rows of a member: its combinations and its stations."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
 from compliance.arrays import Array, Indices, Mask
-from compliance.formula import Term
+from compliance.formula import Term, choose, number
+from compliance.formula.terms import values_of
+from compliance.plugin.job import Job
 from compliance.plugin.members import Rowwise, anywhere, everywhere, figure, greatest, somewhere
 
-__all__ = ["Array", "Indices", "Mask", "anywhere", "everywhere", "figure", "greatest", "holds", "is_known", "somewhere"]
+__all__ = [
+    "Array",
+    "Indices",
+    "Mask",
+    "acts",
+    "all_stations",
+    "anywhere",
+    "best_between",
+    "each_of",
+    "everywhere",
+    "figure",
+    "greatest",
+    "holds",
+    "is_greatest",
+    "is_known",
+    "or_beside",
+    "or_else",
+    "per_bar",
+    "somewhere",
+]
+STEPS = 60
 
 
 def holds(rows: Rowwise) -> Mask:
@@ -14,5 +38,46 @@ def holds(rows: Rowwise) -> Mask:
     return np.asarray(rows)
 
 
-def is_known(term: Term) -> Mask:
-    return np.asarray(np.isfinite(term.value))
+def is_known(values: Term | Array) -> Mask:
+    return np.asarray(np.isfinite(values_of(values)))
+
+
+def or_else(values: Array, default: float) -> Array:
+    """Where they are not known."""
+    return np.asarray(np.nan_to_num(values, nan=default))
+
+
+def acts(*forces: Term) -> Mask:
+    """The rows in which any of them is not zero."""
+    return np.asarray(np.any(np.broadcast_arrays(*(force.value for force in forces)), axis=0))
+
+
+def all_stations(job: Job) -> Mask:
+    return np.ones(len(job.stations), dtype=bool)
+
+
+def is_greatest(job: Job, values: Term, among: Rowwise) -> Mask:
+    return np.asarray(among & (values.value == greatest(job, values, among)))
+
+
+def or_beside(rows: Rowwise) -> Mask:
+    """Along spans: where it holds, or at the station on either side."""
+    padded = np.pad(np.asarray(rows), ((0, 0), (1, 1)))
+    return np.asarray(padded[:, :-2] | padded[:, 1:-1] | padded[:, 2:])
+
+
+def each_of(options: Sequence[Term]) -> Term:
+    """Every combination is checked with each of these in turn."""
+    return choose(np.arange(len(options)).reshape(-1, 1, 1), options)
+
+
+def per_bar(values: Sequence[float]) -> Array:
+    """One for each placed bar, in step with the stresses of a cracked section."""
+    return np.array(values).reshape(-1, 1, 1, 1)
+
+
+def best_between(least: Term, most: Term, gain: Callable[[Term], Term]) -> Array:
+    """By row, the value that gains the most, such as the best angle of the struts."""
+    tried = np.linspace(float(least), float(most), STEPS + 1)
+    gains = gain(number(tried.reshape(-1, *[1] * gain(least).value.ndim))).value
+    return np.asarray(tried[np.nan_to_num(gains).argmax(axis=0)])

@@ -3,6 +3,7 @@
 import numpy as np
 
 from compliance.plugin import Job, NotChecked, say
+from compliance.toolkit.rows import acts
 from compliance.toolkit.sections import Failure
 
 
@@ -13,7 +14,7 @@ def slip_gap(job: Job, bending: Failure) -> list[NotChecked]:
     if share.min() == 1:
         return []
     slipping = bending.resistance.with_areas(np.where(job.layers.is_tendon, share, 1))
-    loaded = (bending.moment.value != 0) | (bending.N.value != 0)
+    loaded = acts(bending.moment, bending.N)
     short = loaded & (share[:, 0] < 1) & ~(slipping.failure(bending.N, bending.M, bending.M_z).factor >= 1)
     if not (short := job.in_any_row(short)).any():
         return []

@@ -7,6 +7,7 @@ import numpy as np
 
 from compliance.arrays import Array
 from compliance.formula import Provenance, Term, given, let, smallest, where
+from compliance.formula.terms import values_of
 from compliance.model import Bars
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
@@ -154,8 +155,9 @@ def cross_bars(job: Job, needed: Term, rule: Provenance) -> Criterion | NotCheck
     return NotChecked(say("The slab needs {area:.0f} mm²/m across its bars: add cross_bars.", area=1e3 * float(needed)))
 
 
-def carried_to_supports(job: Job, M: Array, at_ends: Term, within: Term, rule: Provenance) -> list[Criterion]:
+def carried_to_supports(job: Job, M: Term | Array, at_ends: Term, within: Term, rule: Provenance) -> list[Criterion]:
     """The share of each sagging span's bottom bars that must reach a pinned end, and any other support."""
+    M = values_of(M)
     member, x = job.member, job.stations.x
     if member.prestress or not any(bars.is_partial for bars in member.bars):
         return []
@@ -173,7 +175,7 @@ def carried_to_supports(job: Job, M: Array, at_ends: Term, within: Term, rule: P
     ]
 
 
-def side_bars_gap(job: Job, M: Array, c: Constants) -> list[NotChecked]:
+def side_bars_gap(job: Job, M: Term, c: Constants) -> list[NotChecked]:
     """A deep web cracks widely between its chords, unless bars run along its sides."""
     height = job.section.height
     if job.member.kind != "beam" or job.member.prestress or height < float(c.depth) or not job.member.bars:
@@ -191,3 +193,14 @@ def those_that_apply(job: Job, criteria: list[Criterion]) -> list[Criterion]:
     if not any(anywhere(job, criterion.applies) for criterion in criteria):
         raise NotApplicable("The member has no steel that this rule concerns.")
     return criteria
+
+
+def room_around_bars(job: Job) -> float:
+    """The least cover, or half the clear distance."""
+    bars = crowding(job)
+    return float(np.nanmin([bars.cover, bars.clear / 2]))
+
+
+def cover_to_strands(job: Job) -> Array:
+    z = job.layers.z[:, job.layers.is_tendon]
+    return np.asarray(np.minimum(z, job.section.height - z).min(axis=1) - job.prestress.strand.diameter / 2)

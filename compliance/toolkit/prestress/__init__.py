@@ -9,6 +9,7 @@ from compliance.toolkit.prestress.ducts import (
     taken_from_web,
     tendon_radius,
 )
+from compliance.toolkit.prestress.faces import with_tendons
 from compliance.toolkit.prestress.losses import (
     LossMethod,
     Tendons,
@@ -50,5 +51,6 @@ __all__ = [
     "tendon_stress",
     "with_secondary",
     "with_secondary_gap",
+    "with_tendons",
     "within_zone",
 ]

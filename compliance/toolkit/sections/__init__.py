@@ -2,20 +2,21 @@
 
 from compliance.mechanics.elastic import properties
 from compliance.mechanics.laws import ParabolaRectangle, RectangularBlock, Softening, UltimateLaw
-from compliance.mechanics.roots import find_roots
 from compliance.mechanics.steel import SteelLaw, SteelLaws
 from compliance.mechanics.ultimate import Ultimate
-from compliance.mechanics.web import critical_height, in_edge_zone
+from compliance.mechanics.web import in_edge_zone
 from compliance.model.reinforcement import circle_area
-from compliance.model.shapes import IShape, Tee
 from compliance.toolkit.sections.bending import BEAM_LIKE, Behaviour, Failure, Resistance, behaviour_of, neutral_axis
 from compliance.toolkit.sections.chords import (
     deep_beam_gap,
+    least_steel_within_d,
     one_side,
     resultant,
     round_section_gap,
+    tension_chord,
     truss,
     with_wall_bars,
+    within_d_of_curtailments,
 )
 from compliance.toolkit.sections.columns import Axis, axes, buckling, end_moments, evenness, is_symmetric
 from compliance.toolkit.sections.cracked import (
@@ -26,10 +27,22 @@ from compliance.toolkit.sections.cracked import (
     sideways_stress,
 )
 from compliance.toolkit.sections.design import Basis, Designer, Need
-from compliance.toolkit.sections.faces import Face, crowding, face_rows, peak_rows, stretched_face
+from compliance.toolkit.sections.faces import Face, crowding, face_rows, fuller_face, peak_rows, stretched_face
+from compliance.toolkit.sections.gross import (
+    compressed_width,
+    concrete_down_to,
+    critical_height,
+    edge_tension,
+    first_moment_of_bars,
+    greatest_slenderness,
+    stress_at,
+    varies_in_width,
+    web_width,
+)
 from compliance.toolkit.sections.openings import opening
 from compliance.toolkit.sections.seismic import ductile_detailing, in_an_earthquake
 from compliance.toolkit.sections.states import linear_state
+from compliance.toolkit.sections.strains import agreeing_strain
 from compliance.toolkit.sections.struts import require_column
 from compliance.toolkit.sections.traces import SLIGHT_TORSION, TRACE_OF_BENDING, bent, sheared, twisted
 from compliance.toolkit.sections.turning import turned
@@ -47,7 +60,6 @@ __all__ = [
     "Face",
     "Failure",
     "FreeStrain",
-    "IShape",
     "Need",
     "ParabolaRectangle",
     "RectangularBlock",
@@ -55,26 +67,32 @@ __all__ = [
     "Softening",
     "SteelLaw",
     "SteelLaws",
-    "Tee",
     "Ultimate",
     "UltimateLaw",
+    "agreeing_strain",
     "axes",
     "behaviour_of",
     "bent",
     "buckling",
     "circle_area",
+    "compressed_width",
+    "concrete_down_to",
     "corner_tension",
     "critical_height",
     "crowding",
     "deep_beam_gap",
     "ductile_detailing",
+    "edge_tension",
     "end_moments",
     "evenness",
     "face_rows",
-    "find_roots",
+    "first_moment_of_bars",
+    "fuller_face",
+    "greatest_slenderness",
     "in_an_earthquake",
     "in_edge_zone",
     "is_symmetric",
+    "least_steel_within_d",
     "linear_state",
     "narrowed_in_tension",
     "neutral_axis",
@@ -87,10 +105,15 @@ __all__ = [
     "round_section_gap",
     "sheared",
     "sideways_stress",
+    "stress_at",
     "stretched_face",
+    "tension_chord",
     "truss",
     "turned",
     "twisted",
+    "varies_in_width",
+    "web_width",
     "wedge_force",
     "with_wall_bars",
+    "within_d_of_curtailments",
 ]

@@ -120,3 +120,32 @@ def deep_beam_gap(job: Job) -> Note:
     ]
     deep = any(is_short and not _is_stub(job, span) for span, is_short in enumerate(short))
     return Note("A span is so short that the member is a deep beam, for which these rules do not hold.", deep)
+
+
+def tension_chord(job: Job, sagging: Mask) -> tuple[Array, Array]:
+    """The area and the depth of the steel in the stretched half. Where it has none, that is the overall depth."""
+    below, above = one_side(job, True, 1), one_side(job, False, 1)
+    area, depth = (np.where(sagging, getattr(below, key), getattr(above, key)) for key in ("tension_steel", "depth"))
+    stretched = depth >= job.section.height / 2 - 1e-6
+    return np.where(stretched, area, 0), np.where(stretched, depth, job.section.height)
+
+
+def _deepest_bars(job: Job) -> float:
+    return max(max(bar.z, job.section.height - bar.z) for bar in job.member.placed)
+
+
+def within_d_of_curtailments(job: Job) -> list[float]:
+    partial = [bars for bars in job.member.bars if bars.is_partial]
+    ends = [(bars.start, 1) for bars in partial] + [(bars.end, -1) for bars in partial]
+    return [x + inward * _deepest_bars(job) for x, inward in ends if x and x < job.member.length]
+
+
+def least_steel_within_d(job: Job, A_s: Term, d: Term, lever_ratio: Term) -> Array:
+    """Of the chord that has this area and depth in each row."""
+    near, area = np.abs(job.stations.x[:, None] - job.stations.x) <= _deepest_bars(job) + 1e-3, A_s.value
+    for sagging in (True, False):
+        side = one_side(job, sagging, float(lever_ratio))
+        own = np.where(side.depth >= job.section.height / 2, side.tension_steel, 0)
+        stretched = (A_s.value == side.tension_steel) & (d.value == side.depth)
+        area = np.where(stretched, np.minimum(area, np.where(near, own, np.inf).min(axis=1)), area)
+    return area

@@ -7,6 +7,7 @@ import numpy as np
 
 from compliance.arrays import Array, Mask
 from compliance.formula import ZERO, Row, Term, given, let, magnitude
+from compliance.formula.terms import values_of
 from compliance.mechanics.elastic import Cracked, properties, uncracked_planes
 from compliance.mechanics.steel import Layers
 from compliance.plugin.combinations import Combinations
@@ -41,8 +42,9 @@ def stretches_a_flange(job: Job, sagging: Mask) -> Mask:
     return np.asarray(job.in_tension.width_at(edge) < job.section.width_at(edge) - 1e-6) & (not job.member.prestress)
 
 
-def narrowed_in_tension(job: Job, M: Array, modular_ratios: Array) -> Array:
+def narrowed_in_tension(job: Job, M: Term | Array, modular_ratios: Array) -> Array:
     """By row, how much higher the tension is for that."""
+    M = values_of(M)
     if job.in_tension is job.section or not anywhere(job, narrowed := stretches_a_flange(job, M > 0)):
         return np.ones(1)
     wide, narrow = (

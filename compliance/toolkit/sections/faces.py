@@ -183,3 +183,9 @@ def face_rows(job: Job, over: Combinations, plain_strength: float) -> tuple[Mask
         return below >= above, always, always
     peaks = notable_peaks(job, M)
     return M > 0, peaks | ((edge_stress(job, M) > plain_strength) & (not job.member.prestress)), peaks
+
+
+def fuller_face(job: Job) -> Array:
+    """By station, the area of its bars."""
+    below, above = (stretched_face(job, np.array(sagging)).area for sagging in (True, False))
+    return np.maximum(below, above)

@@ -6,6 +6,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from compliance.arrays import Array, Mask
+from compliance.formula import Term
 from compliance.mechanics.section import Section
 from compliance.model.placing import axes_of
 from compliance.plugin.job import Job, per_section
@@ -27,7 +28,11 @@ class Opening:
     outer: Array
     inner: Array
     """The strains of that face and of the opposite one, in line with that steel."""
-    concrete_within: Callable[[Array], Array]
+    _within: Callable[[Array], Array]
+
+    def concrete_within(self, depth: Term) -> Array:
+        """Of that face."""
+        return self._within(np.nan_to_num(depth.value))
 
     @property
     def compressed_depth(self) -> Array:

@@ -3,6 +3,8 @@
 import numpy as np
 
 from compliance.arrays import Array, Mask
+from compliance.formula import Term
+from compliance.formula.terms import values_of
 from compliance.model.shapes import IShape, Tee
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
@@ -13,17 +15,19 @@ SLIGHT_TORSION = 0.1
 """Stresses of the gross section, in MPa. The last is less than a tenth of the stress that cracks it."""
 
 
-def edge_stress(job: Job, M: Array) -> Array:
+def edge_stress(job: Job, M: Term | Array) -> Array:
     """The tension that the moment alone gives the gross section."""
+    M = values_of(M)
     section = job.section
     return np.asarray(np.abs(M) * np.where(M > 0, section.z_c, section.height - section.z_c) / section.I)
 
 
-def bent(job: Job, M: Array) -> Mask:
+def bent(job: Job, M: Term | Array) -> Mask:
     return np.asarray(edge_stress(job, M) > TRACE_OF_BENDING)
 
 
-def sheared(job: Job, V: Array) -> Mask:
+def sheared(job: Job, V: Term | Array) -> Mask:
+    V = values_of(V)
     return np.asarray(np.abs(V) > TRACE_OF_SHEAR * job.section.area)
 
 

@@ -1,0 +1,57 @@
+"""Measures and stresses of the concrete alone."""
+
+import numpy as np
+
+from compliance.arrays import Array, Mask
+from compliance.formula import Term
+from compliance.mechanics import web
+from compliance.model.shapes import IShape, Tee
+from compliance.plugin.job import Job
+
+
+def stress_at(job: Job, N: Term, M: Term, z: Array | float) -> Array:
+    section = job.section
+    return np.asarray(N.value / section.area - M.value * (z - section.z_c) / section.I)
+
+
+def edge_tension(job: Job, N: Term, M: Term) -> Array:
+    return np.maximum(stress_at(job, N, M, 0), stress_at(job, N, M, job.section.height))
+
+
+def critical_height(job: Job, N: Term, M: Term, V: Term, ducts: Term) -> Array:
+    """Where the principal tension is greatest, with the width that the ducts take."""
+    return web.critical_height(job.section, N.value, M.value, V.value, ducts.value)
+
+
+def varies_in_width(job: Job) -> bool:
+    return bool(np.ptp(job.section.strip_width) > 0 or job.section.strip_slope.any())
+
+
+def web_width(job: Job) -> Array | float:
+    """The centroid of a wide tee lies in its flange."""
+    shape = job.member.section
+    return shape.web if isinstance(shape, Tee | IShape) else job.section.width_at(job.section.z_c)
+
+
+def compressed_width(job: Job, sagging: Mask) -> Array:
+    return job.section.width_at(np.where(sagging, job.section.height, 0.0))
+
+
+def concrete_down_to(job: Job, d: Term, sagging: Mask) -> Array:
+    """The area between the compressed edge and that depth."""
+    section = job.section
+    below = section.below(np.nan_to_num(np.where(sagging, section.height - d.value, d.value)))[0]
+    return np.where(sagging, section.area - below, below)
+
+
+def greatest_slenderness(job: Job, length: float, length_z: float) -> float:
+    section = job.section
+    return float(max(length / np.sqrt(section.I / section.area), length_z / np.sqrt(section.I_lateral / section.area)))
+
+
+def first_moment_of_bars(job: Job, moduli: Array, E: Term, z_c: Term) -> Array:
+    """About a centroid, as concrete of the modulus E."""
+    layers = job.layers
+    return np.asarray(
+        (layers.area * ~layers.is_tendon * moduli * (z_c.value[:, None] - layers.z)).sum(axis=1) / E.value
+    )
