@@ -3,7 +3,10 @@
 import codecs
 import os
 import re
+import shutil
+import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -122,7 +125,29 @@ def _slips(file: str, lines: list[str], error: tomli.TOMLDecodeError) -> Iterato
             return
 
 
+def refuse_read_only(path: Path) -> None:
+    """Renaming a draft over a file asks only the folder, and root may write anything, so the file's mode is read."""
+    with suppress(OSError):
+        if path.is_file() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+            message = "is read-only, and is not written over; choose another name, or make it writable"
+            raise InputError(Problem(str(path), "", message))
+
+
+def _copy_permissions(old: Path, new: Path) -> None:
+    """As far as this user and this file system allow."""
+    if sys.platform != "win32":
+        was = old.stat()
+        for owner, group in ((-1, was.st_gid), (was.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(new, owner, group)
+    with suppress(OSError):
+        shutil.copystat(old, new)  # unlike chmod, it brings the access lists
+        os.utime(new)
+
+
 def write_whole(path: Path, content: bytes | Iterable[bytes], private: bool = False) -> None:
+    """A file that is replaced keeps its permissions, unless it is to be `private`."""
+    refuse_read_only(path)
     parts = [content] if isinstance(content, bytes) else content
     try:
         if path.exists() and not (path.is_file() or path.is_dir()):
@@ -133,9 +158,12 @@ def write_whole(path: Path, content: bytes | Iterable[bytes], private: bool = Fa
         target = path.resolve()
         draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
         try:
-            draft.touch(0o600 if private else 0o666)
+            replacing = target.is_file()
+            draft.touch(0o600 if private or replacing else 0o666)
             with draft.open("wb") as file:
                 file.writelines(parts)
+            if replacing and not private:
+                _copy_permissions(target, draft)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
