@@ -1,8 +1,12 @@
 """Sentences that remember their template, so that a report can word them anew."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from fnmatch import fnmatchcase
+
+# With the marks that turn the direction of writing, which can make a line read as another.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
 class Text(str):
@@ -25,6 +29,11 @@ def say(template: str, /, **values: object) -> Text:
 def joined(separator: str, parts: Iterable[object]) -> Text:
     values = {f"part{i}": part for i, part in enumerate(parts)}
     return say(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def printable(text: object) -> str:
+    """One line that cannot steer a terminal. A control character is spelled as in TOML, so that it can be found."""
+    return _CONTROL.sub(lambda found: " " if found[0] in "\t\n" else f"\\u{ord(found[0]):04x}", str(text))
 
 
 def folded(name: str) -> str:

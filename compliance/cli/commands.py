@@ -1,25 +1,32 @@
-"""The subcommands and their arguments."""
+"""The built-in subcommands and their arguments. They join as a plugin's do."""
 
 import json
 import sys
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from enum import StrEnum
-from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypedDict
 
 import typer
 
 import compliance
 from compliance.cli import signatures, terminal
-from compliance.cli.outputs import Outputs
+from compliance.cli.audits import show_audit
+from compliance.cli.designs import show_designs
+from compliance.cli.outputs import Outputs, R
 from compliance.cli.progress import progress_bar
+from compliance.cli.streams import tell
 from compliance.engine.registry import Registry
 from compliance.engine.schema import model_schema
 from compliance.errors import InputError, Problem, suggest
 from compliance.files import write_whole
 from compliance.language import TAGS, load_language
-from compliance.plugin import ReportOptions
+from compliance.model import Model
+from compliance.plugin import Command, ReportOptions, hookimpl
+from compliance.results.audits import Audit
+from compliance.results.checks import Result
+from compliance.results.designs import Designs
 from compliance.results.verdicts import Status
 
 EXIT_STATUS = {Status.PASS: 0, Status.FAIL: 1, Status.NOT_CHECKED: 3, Status.NOT_APPLICABLE: 3}
@@ -43,116 +50,90 @@ Lang = Annotated[str, typer.Option("--lang", metavar="LANG", help=f"Of the repor
 Level = Annotated[Detail, typer.Option(help="A summary leaves out the working.")]
 Day = Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"], help="Of the report, in place of project.date.")]
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+@hookimpl
+def compliance_commands() -> dict[str, Command]:
+    return {
+        "check": _calculating(_check, lambda found: found.report_writers, terminal.show_result),
+        "design": _calculating(_design, lambda found: found.design_writers, show_designs),
+        "audit": _calculating(_audit, lambda found: found.report_writers, show_audit),
+        "sign": signatures.sign,
+        "verify": signatures.verify,
+        "trial-key": signatures.trial_key,
+        "init": init,
+        "codes": codes,
+        "schema": schema,
+    }
 
 
-def _print_version(asked: bool) -> None:
-    if asked:
-        print(f"concrete-compliance {version('concrete-compliance')}")
-        raise typer.Exit
+class _How(TypedDict):
+    codes: list[str] | None
+    jobs: int | None
+    working: Sequence[str] | None
+    progress: Callable[[int, int], object]
 
 
-@app.callback()
-def _main(
-    _: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
-    """Check one model of a concrete structure under several design codes."""
+def _calculating(
+    calculate: Callable[[Model, _How, Outputs[R]], R],
+    writers: Callable[[Registry], Mapping[str, Callable[[R, ReportOptions], bytes]]],
+    show: Callable[[R, Sequence[str]], None],
+) -> Command:
+    """A command from a model to verdicts. The docstring of `calculate` is its help."""
+
+    def command(
+        model: ModelFile,
+        code: Codes = None,
+        forces: Forces = None,
+        json_file: JsonFile = None,
+        report: Reports = None,
+        lang: Lang = "en",
+        detail: Level = Detail.FULL,
+        date: Day = None,
+        member: Chosen = None,
+        jobs: Jobs = None,
+    ) -> int:
+        loaded, registry = compliance.load(model, forces or ()), Registry()
+        language = load_language(lang, registry.catalogues)
+        options = ReportOptions(language, detail is Detail.SUMMARY, date.date() if date else None)
+        outputs = Outputs(loaded, json_file, report or [], writers(registry), options)
+        working = member or (() if outputs.print_working else None)
+        with progress_bar() as progress:
+            result = calculate(loaded, _How(codes=code, jobs=jobs, working=working, progress=progress), outputs)
+        outputs.write(result, lambda _: show(result, member or ()))
+        return EXIT_STATUS[result.status]
+
+    command.__doc__ = calculate.__doc__
+    return command
 
 
-@app.command()
-def check(
-    model: ModelFile,
-    code: Codes = None,
-    forces: Forces = None,
-    json_file: JsonFile = None,
-    report: Reports = None,
-    lang: Lang = "en",
-    detail: Level = Detail.FULL,
-    date: Day = None,
-    member: Chosen = None,
-    jobs: Jobs = None,
-) -> None:
+def _check(model: Model, how: _How, outputs: Outputs[Result]) -> Result:
     """Check a model.
 
     Exit status: 0 all passed, 1 something failed, 2 bad input, 3 something was not checked.
     """
-    loaded, registry = compliance.load(model, forces or ()), Registry()
-    outputs = Outputs(loaded, json_file, report or [], registry.report_writers, _options(registry, lang, detail, date))
-    if not (json_file or outputs.print_working):
+    if not (outputs.json_file or outputs.print_working):
         # Only those two show the way to collapse, which costs more than the checks.
-        members = [m.changed(response=False) if m.spans else m for m in loaded.members]
-        loaded = loaded.model_copy(update={"members": members})
-    with progress_bar() as progress:
-        working = member or (() if outputs.print_working else None)
-        result = compliance.check(loaded, code, jobs=jobs, working=working, progress=progress)
-    outputs.write(result, lambda _: terminal.show_result(result, member or ()))
-    raise typer.Exit(EXIT_STATUS[result.status])
+        members = [m.changed(response=False) if m.spans else m for m in model.members]
+        model = model.model_copy(update={"members": members})
+    return compliance.check(model, **how)
 
 
-@app.command()
-def design(
-    model: ModelFile,
-    code: Codes = None,
-    forces: Forces = None,
-    json_file: JsonFile = None,
-    report: Reports = None,
-    lang: Lang = "en",
-    detail: Level = Detail.FULL,
-    date: Day = None,
-) -> None:
+def _design(model: Model, how: _How, _: Outputs[Designs]) -> Designs:
     """Find the steel that each code requires, and propose bars.
 
     The exit status is that of checking the proposals.
     """
-    from compliance.cli.designs import show_designs
-
-    loaded, registry = compliance.load(model, forces or ()), Registry()
-    outputs = Outputs(loaded, json_file, report or [], registry.design_writers, _options(registry, lang, detail, date))
-    with progress_bar() as progress:
-        designs = compliance.design(loaded, code, progress=progress)
-    outputs.write(designs, show_designs)
-    raise typer.Exit(EXIT_STATUS[designs.status])
+    return compliance.design(model, **how)
 
 
-@app.command()
-def audit(
-    model: ModelFile,
-    code: Codes = None,
-    forces: Forces = None,
-    json_file: JsonFile = None,
-    report: Reports = None,
-    lang: Lang = "en",
-    detail: Level = Detail.FULL,
-    date: Day = None,
-) -> None:
+def _audit(model: Model, how: _How, _: Outputs[Audit]) -> Audit:
     """Judge an existing structure by its own code and by today's, and rate what it can carry.
 
     The exit status is that of `check`.
     """
-    from compliance.cli.audits import show_audit
-
-    loaded, registry = compliance.load(model, forces or ()), Registry()
-    outputs = Outputs(loaded, json_file, report or [], registry.report_writers, _options(registry, lang, detail, date))
-    with progress_bar() as progress:
-        audited = compliance.audit(loaded, code, progress=progress)
-    outputs.write(audited, lambda _: show_audit(audited))
-    raise typer.Exit(EXIT_STATUS[audited.status])
+    return compliance.audit(model, **how)
 
 
-def _options(registry: Registry, lang: str, detail: Detail, date: datetime | None) -> ReportOptions:
-    return ReportOptions(
-        load_language(lang, registry.catalogues), detail is Detail.SUMMARY, date.date() if date else None
-    )
-
-
-app.command()(signatures.sign)
-app.command()(signatures.verify)
-app.command()(signatures.trial_key)
-
-
-@app.command()
 def init(
     file: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path("model.toml"),
     exports: Annotated[
@@ -171,10 +152,9 @@ def init(
     else:
         content, task = Path(__file__).with_name("starter.toml").read_bytes(), "Edit it"
     write_whole(file, content)
-    print(f"Wrote {file}. {task}, then run: compliance check {file} --report {file.stem}.pdf")
+    tell(f"Wrote {file}. {task}, then run: compliance check {file} --report {file.stem}.pdf")
 
 
-@app.command()
 def codes(only: Annotated[list[str] | None, typer.Argument(metavar="[ID]...")] = None) -> None:
     """List the installed codes, their checks and their tables."""
     installed = Registry().codes
@@ -184,7 +164,6 @@ def codes(only: Annotated[list[str] | None, typer.Argument(metavar="[ID]...")] =
     terminal.show_codes([installed[name] for name in only or installed])
 
 
-@app.command()
 def schema() -> None:
     """Print the JSON Schema of a model, for editors."""
     sys.stdout.write(json.dumps(model_schema(Registry()), indent=2) + "\n")

@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from compliance.cli.streams import tell
 from compliance.errors import InputError, Problem
-from compliance.files import write_whole
+from compliance.files import refuse_read_only, write_whole
 
 if TYPE_CHECKING:
     from pyhanko.sign.signers import Signer
@@ -77,6 +78,7 @@ def sign(
         raise InputError(Problem("", "", "give either --key with a .p12 file, or --pkcs11 with a smart card's library"))
     if output and not (output.exists() and pdf.exists() and output.samefile(pdf)):
         _must_be_new(output)
+    refuse_read_only(output or pdf)
 
     def open_key() -> "AbstractContextManager[Signer]":
         if pkcs11:
@@ -85,7 +87,7 @@ def sign(
         return nullcontext(keys.from_file(key, _secret("Passphrase")))
 
     write_whole(output or pdf, signed(pdf, role, open_key, timestamp))
-    print(f"Signed {output or pdf} as {role}.")
+    tell(f"Signed {output or pdf} as {role}.")
 
 
 def trial_key(
@@ -107,7 +109,7 @@ def trial_key(
     key, certificate = make_trial_key(name, _secret("New passphrase", twice=True))
     write_whole(file, key, private=True)
     write_whole(public, certificate)
-    print(f"Wrote the trial key {file}, and {public} for compliance verify --trust.")
+    tell(f"Wrote the trial key {file}, and {public} for compliance verify --trust.")
 
 
 def verify(
@@ -116,7 +118,7 @@ def verify(
         list[Path] | None, typer.Option(metavar="CERT", help="A certificate to trust; may be repeated.")
     ] = None,
     extract: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the attachments there.")] = None,
-) -> None:
+) -> int:
     """Verify a report's signatures, and make its calculation again.
 
     Exit status: 0 it is unchanged, trusted and recomputed; 1 it is not; 2 bad input.
@@ -141,7 +143,7 @@ def verify(
         absence, recomputed = str(reason), Recomputation((str(reason),))
     answers = [_unchanged(signatures, absence), _trusted(signatures), _recomputed(recomputed)]
     print("Verified." if all(answers) else "NOT VERIFIED.")
-    raise typer.Exit(0 if all(answers) else 1)
+    return 0 if all(answers) else 1
 
 
 def _answer(question: str, yes: bool, lines: Sequence[str]) -> bool:
@@ -190,4 +192,4 @@ def _extract(files: Mapping[str, bytes], folder: Path) -> None:
         ) from None
     for name, content in zip(names, files.values(), strict=True):
         write_whole(folder / name, content)
-    print(f"Wrote {', '.join(names)} to {folder}")
+    tell(f"Wrote {', '.join(names)} to {folder}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from importlib.metadata import entry_points, version
+from importlib.metadata import EntryPoint, entry_points, version
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -13,10 +13,30 @@ from compliance.errors import Problem
 from compliance.plugin import Code, DesignWriter, ForceReader, Job, NotChecked, Options, ReportWriter, Rule
 from compliance.plugin.code import EVERY_KIND
 from compliance.plugin.force_rows import OutlineReader
-from compliance.plugin.hooks import GROUP, Hooks
+from compliance.plugin.hooks import GROUP, Command, Hooks
 from compliance.text import Verbatim, say
 
 PRODUCT = "concrete-compliance"
+
+
+def installed_plugins() -> list[EntryPoint]:
+    """The product's own come first, so that no stranger can take their ids."""
+    return sorted(entry_points(group=GROUP), key=lambda e: (not e.dist or e.dist.name != PRODUCT, e.name))
+
+
+def _hooks_of(plugin: object) -> pluggy.HookRelay:
+    manager = pluggy.PluginManager(GROUP)
+    manager.add_hookspecs(Hooks)
+    manager.register(plugin)
+    if not manager.get_hookcallers(plugin):
+        raise TypeError("it has no function marked with @hookimpl")
+    manager.check_pending()
+    return manager.hook
+
+
+def commands_of(plugin: object) -> dict[str, Command]:
+    """Only the command line asks, so that a plugin's commands neither slow a calculation nor cost it a code."""
+    return {name: command for answer in _hooks_of(plugin).compliance_commands() for name, command in answer.items()}
 
 
 class _AnyOptions(Options):
@@ -44,8 +64,7 @@ class Registry:
         self.catalogues: list[Path] = []
         self.failures: dict[str, str] = {}
         """By the id of the code that stands in for it, why a plugin did not load."""
-        # The product's own come first, so that no stranger can take their ids.
-        for found in sorted(entry_points(group=GROUP), key=lambda e: (not e.dist or e.dist.name != PRODUCT, e.name)):
+        for found in installed_plugins():
             self.versions.setdefault(found.name, found.dist.version if found.dist else "?")
             self._join(found.name, found.load)
         for plugin in extra:
@@ -60,13 +79,7 @@ class Registry:
     def _join(self, name: str, load: Callable[[], object]) -> None:
         """Each plugin is asked on its own, so that one that fails is known by name and takes no other down."""
         try:
-            manager = pluggy.PluginManager(GROUP)
-            manager.add_hookspecs(Hooks)
-            manager.register(plugin := load())
-            if not manager.get_hookcallers(plugin):
-                raise TypeError("it has no function marked with @hookimpl")
-            manager.check_pending()
-            hook = manager.hook
+            hook = _hooks_of(load())
             codes = [code for answer in hook.compliance_codes() for code in answer]
             self._vet(codes)
             readers, outlines, reports, designs = (

@@ -17,7 +17,7 @@ from compliance.plugin.combinations import (
     with_lasting_part,
 )
 from compliance.plugin.force_rows import ForceReader, ForceRows, Labels, Outline, TableFile
-from compliance.plugin.hooks import DesignWriter, ReportOptions, ReportWriter, hookimpl
+from compliance.plugin.hooks import Command, DesignWriter, ReportOptions, ReportWriter, hookimpl
 from compliance.plugin.job import Job, per_job, per_section
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, NotChecked, Note
 from compliance.plugin.tables import Tables
@@ -31,6 +31,7 @@ __all__ = [
     "Category",
     "Code",
     "Combinations",
+    "Command",
     "Concrete",
     "Criterion",
     "DesignWriter",

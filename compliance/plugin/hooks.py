@@ -29,6 +29,8 @@ class ReportOptions:
 
 ReportWriter = Callable[[Result, ReportOptions], bytes]
 DesignWriter = Callable[[Designs, ReportOptions], bytes]
+Command = Callable[..., int | None]
+"""Typer reads its parameters and its docstring. It returns the exit status, or None for 0."""
 
 
 class Hooks(Protocol):
@@ -51,6 +53,10 @@ class Hooks(Protocol):
     @hookspec
     def compliance_design_writers(self) -> Mapping[str, DesignWriter]:
         """The same for the report of `compliance design`."""
+
+    @hookspec
+    def compliance_commands(self) -> Mapping[str, Command]:
+        """Subcommands of `compliance` by name, such as "quantities"."""
 
     @hookspec
     def compliance_catalogues(self) -> Sequence[Path]:
