@@ -13,6 +13,7 @@ from compliance.mechanics.steel import Layers
 MODELS = Path(__file__).parent / "models"
 ROOT = Path(__file__).parent.parent
 CASES = {"g": {"kind": "permanent"}, "p": {"kind": "variable", "category": "B"}, "u": {"kind": "ultimate"}}
+both_codes = pytest.mark.parametrize("code", ["bab87", "ec2"])
 
 
 def exact(value):
@@ -22,6 +23,9 @@ def exact(value):
 
 def bars(count, diameter, steel="B500B", **place):
     return {"count": count, "diameter": f"{diameter} mm", "steel": steel} | {k: f"{v} mm" for k, v in place.items()}
+
+
+FOUR = [bars(2, 20, from_bottom=50), bars(2, 20, from_top=50)]
 
 
 def area(mm2, steel="B500B", **place):

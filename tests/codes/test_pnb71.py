@@ -82,3 +82,13 @@ def test_a_factored_case_is_not_factored_again():
 def test_axial_tension_cracks_the_edge_that_the_moment_spares():
     """1.15 × 800 kN add 2.45 MPa to a top edge with 0.05 of compression, against f_bzs = 2.21."""
     assert under("pnb71", at_section(row("g", N=800, M=0.01))).find("cracking_safety").status == "fail"
+
+
+def test_prestress_is_counted_once():
+    prestress = {
+        "losses": {"immediate": "0 %", "long_term": "0 %"},
+        "tendons": [{"strands": 4, "force": "125 kN", "from_bottom": "100 mm"}],
+    }
+    content = girder(prestress, section=rectangle(300, 500), spans=None, loads=None, forces=[row("g")])
+    values = under("pnb71", content).find("stress.service.tension").values
+    assert (values["sigma_b1t"], values["sigma_b2t"]) == exact((-9.33, 2.667))

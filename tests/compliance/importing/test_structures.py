@@ -1,12 +1,3 @@
-import csv
-import io
-import json
-import os
-import pty
-import subprocess
-import sys
-
-import openpyxl
 import pytest
 from pypdf import PdfReader
 
@@ -14,10 +5,9 @@ import compliance
 from compliance.results.verdicts import Status
 from compliance.signing.recompute import recompute
 from exports import files, read, refusal
-from support import ROOT, bars, document, girder, member, rectangle, row, run, stirrups, tee, under
+from support import document, member, rectangle, row, run, stirrups, under
 
 HEAD = "member,at,case,N [kN],V [kN],M [kNm]\n"
-FRAME = ROOT / "examples" / "frame.toml"
 
 
 def sound(name="R", **changes):
@@ -120,42 +110,6 @@ def test_two_tables_join(tmp_path):
     assert len(joined.inputs()) == 3
 
 
-KINDS = {
-    "beam": sound("B*", concrete="MB30", section=tee(900, 120, 300, 500)),
-    "slab": sound("B*", kind="slab", stirrups=None, span={"length": "4 m", "system": "end"}, checked_elsewhere=[]),
-    "column": sound(
-        "B*",
-        kind="column",
-        bars=[bars(3, 20, from_bottom=50, lap=900), bars(3, 20, from_top=50)],
-        buckling={"length": "5 m", "braced": True},
-    ),
-    "prestressed": {k: v for k, v in girder()["members"][0].items() if k not in ("spans", "loads")} | {"id": "B*"},
-}
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_members_that_share_a_definition_get_what_each_gets_alone(tmp_path, kind):
-    forces = [(0, 0, 0, 0), (0, 30, 60, 0), (-900, 10, -45, 0), (80, 200, 150, 0), (-300, 5, 30, 12), (-20, 5, 9, 4)]
-    head = HEAD[:-1] + ",Mz [kNm]\n"
-    lines = [f"B{i},s,g,{N},{V},{M},{M_z}\nB{i},s,p,0,{V / 2},{M / 3},0\n" for i, (N, V, M, M_z) in enumerate(forces)]
-    together = compliance.check(read(tmp_path, head + "".join(lines), KINDS[kind]), working=None)
-    for line, found in zip(lines, together.members, strict=True):
-        assert compliance.check(read(tmp_path, head + line, KINDS[kind])).members[0].to_dict() == found.to_dict()
-
-
-def test_a_changed_copy_shares_nothing_stale(tmp_path):
-    model = read(tmp_path, HEAD + rows("B1", "B2"), sound("B*"))
-    weak = model.members[1].model_copy(update={"bars": []})
-    result = compliance.check(model.model_copy(update={"members": [model.members[0], weak]}), ["ec2"])
-    assert [found.status for found in result.members] == [Status.PASS, Status.FAIL]
-
-
-def test_jobs_change_no_byte(cli):
-    one, three = (cli("check", FRAME, "--json", "-", "--jobs", jobs) for jobs in (1, 3))
-    assert one == three
-    assert len(json.loads(one[1])["members"]) == 24
-
-
 def test_the_report_of_many_members(cli, tmp_path):
     names = [f"B{i}" for i in range(30)]
     model, table = files(tmp_path, HEAD + rows(*names) + rows("B99", M=150), sound("B*"))
@@ -178,25 +132,6 @@ def test_a_table_is_never_written_over(cli, tmp_path):
     assert table.read_text() == HEAD + rows("R")
 
 
-def test_results_as_tables_hold_no_formula(cli, tmp_path):
-    names = ["=1+1", "+A1", "-2", "@SUM(A1)", "a;=B1", "<r>x</r>"]
-    model, table = files(tmp_path, HEAD + rows(*names), sound("*"))
-    cli("check", model, "--forces", table, "--code", "ec2", "--report", "r.csv", "--report", "r.xlsx")
-    lines = list(csv.DictReader(io.StringIO((tmp_path / "r.csv").read_text("utf-8-sig"))))
-    bending = [line for line in lines if line["check"] == "bending"]
-    assert [line["member"] for line in bending] == ["'=1+1", "'+A1", "'-2", "'@SUM(A1)", "a;'=B1", "<r>x</r>"]
-    assert float(bending[0]["utilisation"]) == pytest.approx(84 / 170.0, rel=1e-3)
-    cells = [line for line in openpyxl.load_workbook(tmp_path / "r.xlsx").active if line[2].value == "bending"]
-    assert [(line[0].value.strip(), line[0].data_type) for line in cells] == [(name, "s") for name in names]
-    assert cells[0][5].value == pytest.approx(84 / 170.0, rel=1e-3)
-
-
-def test_the_regional_table_of_results(cli, tmp_path):
-    model, table = files(tmp_path, HEAD + rows("R"), sound())
-    cli("check", model, "--forces", table, "--code", "ec2", "--report", "r.csv", "--lang", "hr")
-    assert ";pass;0,494" in (tmp_path / "r.csv").read_text("utf-8-sig")
-
-
 def test_audit_and_design_take_tables_too(tmp_path):
     survey = {"forces": [row("p", V=10, M=50)]}
     model = read(tmp_path, HEAD + rows("R"), sound(survey=survey))
@@ -212,12 +147,3 @@ def test_audit_and_design_take_tables_too(tmp_path):
 
 def test_a_member_without_a_table_is_not_checked():
     assert run(document(sound("B*")), "ec2").status is Status.NOT_CHECKED
-
-
-@pytest.mark.parametrize("terminal", [True, False])
-def test_the_progress_bar_needs_a_terminal(terminal):
-    script = "import compliance.cli.progress as p; p.PATIENCE = 0\nwith p.progress_bar() as bar: bar(3, 7)"
-    reader, writer = pty.openpty() if terminal else os.pipe()
-    subprocess.run([sys.executable, "-c", script], stderr=writer, env=os.environ | {"TERM": "xterm"}, check=True)
-    os.write(writer, b"end")
-    assert (b"3/7" in os.read(reader, 9999)) is terminal

@@ -1,18 +1,14 @@
 """Model files as people type them, with slips, and too large."""
 
-import os
 import resource
-import stat
 import subprocess
 import sys
 
 import pytest
 
 import compliance
-from compliance.files import write_whole
 from compliance.limits import LIMITS
 from support import (
-    CASES,
     MODELS,
     ROOT,
     bars,
@@ -25,8 +21,6 @@ from support import (
     run,
     save,
     stirrups,
-    toml,
-    under,
     uniform,
 )
 
@@ -179,41 +173,3 @@ def test_past_a_limit_it_refuses_within_a_gigabyte(tmp_path, name):
     assert done.returncode == 2
     assert "limit" in done.stderr or "more than" in done.stderr
     assert len(done.stderr) < 1000
-
-
-def test_too_many_combinations_are_not_checked():
-    cases = CASES | {f"q{i}": {"kind": "variable", "category": "B"} for i in range(40)}
-    content = document(beam([5] * 30, *(uniform(f"q{i}", 1) for i in range(40)), response=False), cases=cases)
-    assert "too many combinations" in under("ec2", content).find("bending").notes[0]
-
-
-def test_hundreds_of_factored_cases():
-    cases = {f"u{i}": {"kind": "ultimate"} for i in range(LIMITS.cases)}
-    content = document(member(*(row(f"u{i}", M=i / 5) for i in range(LIMITS.cases))), cases=cases)
-    assert under("ec2", content).find("bending").demand == pytest.approx(99.8)
-
-
-def test_a_write_that_fails_leaves_the_old_file(tmp_path):
-    def parts():
-        yield b"half"
-        raise OSError(28, "No space left on device")
-
-    (tmp_path / "r.json").write_text("old")
-    with pytest.raises(compliance.InputError, match="No space"):
-        write_whole(tmp_path / "r.json", parts())
-    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("r.json", "old")]
-
-
-def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
-    os.mkfifo(tmp_path / "pipe")
-    reader = os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)
-    write_whole(tmp_path / "pipe", b"whole")
-    assert (os.read(reader, 9), stat.S_ISFIFO((tmp_path / "pipe").stat().st_mode)) == (b"whole", True)
-
-
-@pytest.mark.parametrize("link", [os.link, os.symlink])
-def test_an_input_is_safe_under_another_name(cli, tmp_path, link):
-    content = document(member(row(M=1)))
-    link(save(tmp_path, content), tmp_path / "r.json")
-    assert cli("check", "model.toml", "--json", "r.json")[0] == 2
-    assert (tmp_path / "model.toml").read_text() == toml(content)

@@ -5,7 +5,22 @@ import tomllib
 
 import pytest
 
-from support import bars, beam, designed, document, exact, member, rectangle, row, save, stored, tee, under, uniform
+from support import (
+    bars,
+    beam,
+    both_codes,
+    designed,
+    document,
+    exact,
+    member,
+    rectangle,
+    row,
+    save,
+    stored,
+    tee,
+    under,
+    uniform,
+)
 
 
 def random_member(rng, kind):
@@ -85,3 +100,8 @@ def test_the_command(cli, tmp_path):
 def test_a_name_stays_text_in_the_report(cli, tmp_path):
     cli("design", save(tmp_path, document(member(row(M=100), id="<b>x"))), "--report", "d.html")
     assert "<b>x" not in (tmp_path / "d.html").read_text(encoding="utf-8")
+
+
+@both_codes
+def test_a_strut_is_not_designed_as_a_beam(code):
+    assert designed(code, member(row(N=-4000, M=10))).status == "not_checked"

@@ -1,8 +1,9 @@
 import pytest
+from pydantic import ValidationError
 
 import compliance
 from compliance.units import parse_quantity
-from support import MODELS, bars, document, girder, member, polygon, row, save, stirrups, stored
+from support import MODELS, bars, document, girder, member, polygon, row, run, save, stirrups, stored, under
 
 
 @pytest.mark.parametrize(
@@ -137,3 +138,28 @@ def test_toml_slips(tmp_path, line, remedy):
 def test_names_as_people_type_them(concrete, steel):
     built = compliance.Model.model_validate(document(member(concrete=concrete, bars=[bars(2, 12, steel, from_top=40)])))
     assert (built.members[0].concrete.f_bk, built.members[0].bars[0].steel.yield_strength) == (30, 400)
+
+
+def test_sideways_prestress_is_refused():
+    tendon = {"strands": 3, "force": "150 kN", "from_bottom": "25 cm", "from_left": "20 cm"}
+    with pytest.raises(ValidationError, match="from_left"):
+        run(girder({"tendons": [tendon]}))
+
+
+def test_the_order_and_origin_of_corners_do_not_matter():
+    outline, hole = [(0, 0), (400, 0), (400, 600), (0, 600)], [(100, 150), (300, 150), (300, 450), (100, 450)]
+
+    def moved(ring):
+        return [(y - 1234, z + 77) for y, z in ring]
+
+    shapes = [
+        {"shape": "box", "width": "40 cm", "height": "60 cm", "web": "10 cm", "top": "15 cm", "bottom": "15 cm"},
+        polygon(outline, hole),
+        polygon(outline[::-1], hole),
+        polygon(outline, hole[::-1]),
+        polygon([*outline, outline[0]], [*hole, hole[0]]),
+        polygon(moved(outline), moved(hole)),
+    ]
+    results = [under("ec2", member(row("g", N=-900, V=30, M=120), section=shape)).checks for shape in shapes]
+    for checks in results[1:]:
+        assert [c.utilisation for c in checks] == pytest.approx([c.utilisation for c in results[0]])

@@ -7,7 +7,7 @@ import pytest
 
 import compliance
 
-FORMAT_1 = Path(__file__).parent / "released" / "format-1"
+FORMAT_1 = Path(__file__).parent / "format-1"
 MODELS = [path for path in sorted(FORMAT_1.glob("*.toml")) if path.name != "office.toml"]
 
 

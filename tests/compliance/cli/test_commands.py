@@ -1,10 +1,11 @@
 import json
+import os
 import shutil
 
 import jsonschema
 import pytest
 
-from support import MODELS, ROOT, document, member, row, save, stored
+from support import MODELS, ROOT, document, member, row, save, stored, toml
 
 
 @pytest.mark.parametrize(
@@ -86,3 +87,11 @@ def test_the_schema_accepts_models_and_refuses_slips(cli):
         jsonschema.validate(stored(path.stem), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(stored("beam") | {"codes": {"ec2": {"steel_branch": "flat"}}}, schema)
+
+
+@pytest.mark.parametrize("link", [os.link, os.symlink])
+def test_an_input_is_safe_under_another_name(cli, tmp_path, link):
+    content = document(member(row(M=1)))
+    link(save(tmp_path, content), tmp_path / "r.json")
+    assert cli("check", "model.toml", "--json", "r.json")[0] == 2
+    assert (tmp_path / "model.toml").read_text() == toml(content)

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from compliance import Model
 from compliance.mechanics.elastic import Cracked
+from compliance.mechanics.integration import Frame, section_forces
 from compliance.mechanics.laws import Linear, ParabolaRectangle, RectangularBlock, stress_profile
 from compliance.mechanics.roots import find_roots
 from compliance.mechanics.section import Section
@@ -28,6 +29,7 @@ LAWS = [
     RectangularBlock(20, 0.00175, 0.0035, 0.8),
 ]
 STEELS = [SteelLaw(200e3, 435), SteelLaw(210e3, 400, strain_limit=0.01), SteelLaw(200e3, 435, 727, 0.045)]
+R = Section([(0, 0), (300, 0), (300, 500), (0, 500)])
 
 
 def outline(name):
@@ -134,3 +136,31 @@ def test_roots_of_a_batch():
 def test_unsound_outlines(rings, fault):
     with pytest.raises(ValueError, match=fault):
         Section(rings[0], rings[1:])
+
+
+def test_a_turned_section_with_swapped_moments():
+    turned = Section([(0, 0), (500, 0), (500, 300), (0, 300)])
+    steel = layers((150, 942.5), y=50)
+    solver = Ultimate(turned, steel, ParabolaRectangle(20, 0.002, 0.0035), SteelLaws([SteelLaw(200e3, 500 / 1.15)]))
+    found = solver.meet(np.zeros((3, 1)), np.array([[0.0], [0.0], [1e6]]), np.zeros(1, int))
+    assert found.factor[0] == exact(170.0)
+
+
+def test_an_l_section_balances_about_the_other_axis():
+    shape = Section([(0, 0), (250, 0), (250, 380), (700, 380), (700, 500), (0, 500)])
+    steel, law = layers((50, 1500), y=125), ParabolaRectangle(20, 0.002, 0.0035)
+    laws = SteelLaws([SteelLaw(200e3, 435)])
+    arguments = np.zeros(1), np.array([1e6]), np.zeros(1, int)
+    found = Ultimate(shape, steel, law, laws).scale(*arguments)
+    N, M_u, M_v = section_forces(Frame.turned(shape, steel, found.angle), law, laws, found.e0, found.k)[:, 0]
+    cos, sin = np.cos(found.angle[0]), np.sin(found.angle[0])
+    assert (N / 1e3, (M_u * sin + M_v * cos) / 1e6) == pytest.approx((0, 0), abs=1e-3)
+    assert (M_u * cos - M_v * sin) / 1e6 == exact(found.factor[0])
+    assert found.factor < 0.98 * Ultimate(shape, steel, law, laws, restrained=True).scale(*arguments).factor
+
+
+def test_cracked_in_pure_tension_and_unloaded():
+    solver = Cracked(R, layers((50, 942.5), (450, 942.5), y=150), 33e3, np.full(2, 200e3))
+    found = solver.under(np.array([200e3, 0]), np.zeros(2), np.zeros(2, int))
+    assert 200e3 * found.e0 == exact([106.1, 0])
+    assert found.k == pytest.approx([0, 0], abs=1e-12)

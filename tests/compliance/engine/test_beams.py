@@ -8,7 +8,7 @@ import pytest
 import compliance
 from compliance.engine.analysis import analyse
 from compliance.mechanics.beam import Beam, Loading
-from support import CASES, bars, beam, document, exact, stirrups, under, uniform
+from support import CASES, bars, beam, document, exact, member, stirrups, under, uniform
 
 BOTH_FACES = [bars(3, 20, from_bottom=50), bars(3, 20, from_top=50)]
 
@@ -122,3 +122,12 @@ def test_deflection_from_curvature(spans, ends, at, coefficient):
     x, loading = np.linspace(0, model.length, 601), Loading([(0, model.length, 1)])
     M = model.simply_supported(loading, x, x > 0)[1] + model.between(model.end_moments(loading), x, x > 0)[1]
     assert np.interp(at, x, model.deflection(x, M)) == exact(coefficient)
+
+
+def test_the_true_maximum_between_stations():
+    """R_A = 1.35 × 10 × 3.5 + 1.5 × 30 × 6/7 = 85.82 kN; the shear ends at x = (85.82 − 45) / 13.5 = 3.024 m."""
+    loads = [{"case": "g", "uniform": "10 kN/m"}, {"case": "p", "point": "30 kN", "at": "1 m"}]
+    code = under("ec2", member(spans=["7 m"], self_weight=False, loads=loads))
+    assert code.find("bending").demand == pytest.approx(45 + 40.82143**2 / 27, rel=1e-6)
+    assert code.find("bending").location == "x = 3.02 m"
+    assert code.find("shear").demand == exact(85.82)

@@ -287,3 +287,16 @@ def test_a_tendon_over_part_of_the_length():
 def test_what_is_not_supported_is_refused(tmp_path, change, words):
     with pytest.raises(compliance.InputError, match=words):
         compliance.load(save(tmp_path, document(member(DRAPED, prestress=change))))
+
+
+@pytest.mark.parametrize("code", ["pnb71", "ec2"])
+@pytest.mark.parametrize(("transfer", "age", "same_as"), [(7, None, 28), (60, None, 60), (60, 10, 60)])
+def test_a_later_load_creeps_from_28_days_and_never_before_transfer(code, transfer, age, same_as):
+    def stress(days):
+        prestress = post_tensioned({"from_bottom": "150 mm"}, age_at_transfer=f"{transfer} days")
+        girder = beam([12], uniform("g", 15), section=rectangle(300, 700), prestress=prestress, self_weight=True)
+        cases = {"g": {"kind": "permanent"} | ({"age": f"{days} days"} if days else {})}
+        steps = under(code, document(girder, cases=cases)).prestress.steps
+        return next(step.in_unit for step in steps if step.key == "Deltasigma_t")
+
+    assert stress(age) == exact(stress(same_as))
