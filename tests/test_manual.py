@@ -3,7 +3,6 @@
 import re
 import shlex
 import shutil
-import sys
 import tomllib
 from dataclasses import fields
 
@@ -40,14 +39,11 @@ def commands(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)])
-def test_commands(cli, tmp_path, monkeypatch, page):
+def test_commands(cli, install, tmp_path, monkeypatch, page):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.setenv("COMPLIANCE_PASSPHRASE", "trial")
     if page == "plugins":
-        (tmp_path / "house-1.dist-info").mkdir()
-        (tmp_path / "house-1.dist-info" / "METADATA").write_text("Name: house\nVersion: 1\n")
-        (tmp_path / "house-1.dist-info" / "entry_points.txt").write_text("[compliance]\nhouse = compliance_house\n")
-        monkeypatch.setattr(sys, "path", [str(tmp_path), str(tmp_path / "examples" / "house-rule"), *sys.path])
+        install("house", module="compliance_house", folder=tmp_path / "examples" / "house-rule")
     for arguments in commands(page):
         status, _, err = cli(*arguments)
         # These examples show failures on purpose.
@@ -93,7 +89,7 @@ def test_the_python_example(monkeypatch, capsys):
 
 def test_the_example_of_a_rule(tmp_path):
     """1.5 × 100 kN against 2 MPa × 300 × 500 mm²."""
-    exec(*blocks("plugins", "python"), names := {})
+    exec(next(block for block in blocks("plugins", "python") if "def shear(" in block), names := {})
     entry = '[{}]\ntitle = "t"\nvalue = {}\nsource = "s"\nconfirmed = true\n'
     (tmp_path / "t.toml").write_text('code = "x"\n' + entry.format("factors.gamma", 1.5) + entry.format("shear.tau", 2))
     code = plugin.Code("x", "X", "", 2000, "", [tmp_path / "t.toml"], [plugin.Rule("shear", "Shear", names["shear"])])

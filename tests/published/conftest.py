@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import manual
+import programs
 
 HERE = Path(__file__).parent
 LAST = "test_the_manual_is_current"
@@ -48,13 +49,14 @@ def all_figures(request):
     narrowed = config.getoption("lf", False) or any("::" in argument for argument in config.args)
     every_file = {item.path for item in items} == set(HERE.glob("test_*.py"))
     if narrowed or not every_file or not all(item.stash.get(PASSED, False) for item in others):
-        stop = pytest.fail if config.getoption("write_manual") else pytest.skip
+        stop = pytest.fail if config.getoption("write_manual") else programs.skip
         stop("the manual needs all of tests/published to pass in one process")
     others.sort(key=lambda item: (item.path.name, item.location[1]))
     return [figure for item in others for figure in item.stash.get(FIGURES, [])]
 
 
 def pytest_itemcollected(item):
+    item.add_marker(pytest.mark.xdist_group("published"))
     item.config.stash.setdefault(COLLECTED, []).append(item)
 
 

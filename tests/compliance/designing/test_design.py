@@ -1,9 +1,9 @@
 import json
 import random
-import subprocess
 import tomllib
 
 import pytest
+from pypdf import PdfReader
 
 from support import (
     bars,
@@ -91,9 +91,7 @@ def test_the_command(cli, tmp_path):
     bab87 = json.loads((tmp_path / "d.json").read_text(encoding="utf-8"))["members"][0]["codes"]["bab87"]
     assert (status, bab87["requirements"][0]["required"]) == (0, exact(1531))
     assert bab87["proposal"]["toml"] in out
-    text = subprocess.run(
-        ["pdftotext", "-layout", tmp_path / "d.pdf", "-"], capture_output=True, text=True, check=True
-    ).stdout
+    text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "d.pdf").pages)
     assert all(words in text for words in ("Bottom steel", "Proposal", "15.3"))
 
 

@@ -1,9 +1,7 @@
-import os
 import subprocess
 import threading
 from datetime import UTC, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, HTTPServer
-from pathlib import Path
 
 import pytest
 from asn1crypto import tsp
@@ -13,10 +11,10 @@ from pyhanko.keys.internal import translate_pyca_cryptography_cert_to_asn1, tran
 from pyhanko.sign.timestamps import DummyTimeStamper
 
 from compliance.signing import keys as key_store
+from programs import SOFTHSM
 from support import MODELS
 
 YES = ["yes", "yes", "yes"]
-SOFTHSM = Path("/usr/lib/softhsm/libsofthsm2.so")
 
 
 def test_designer_and_checker(sign, verify, report, tmp_path):
@@ -25,10 +23,23 @@ def test_designer_and_checker(sign, verify, report, tmp_path):
     assert (status, answers) == (0, YES)
     assert "as recomputed: FAIL" in out
     assert list(tmp_path.iterdir()) == [report]
+
+
+@pytest.mark.needs("poppler")
+def test_another_reader_finds_both_signatures(sign, report):
+    assert (sign("designer")[0], sign("checker")[0]) == (0, 0)
     poppler = subprocess.run(["pdfsig", "-nocert", report], capture_output=True, text=True).stdout
     assert (poppler.count("Signature is Valid"), poppler.count("ETSI.CAdES.detached")) == (2, 2)
     page = subprocess.run(["pdftotext", "-l", "1", report, "-"], capture_output=True, text=True).stdout
     assert page.count("Digitally signed") == 2
+
+
+def test_signing_keeps_the_permissions_and_spares_a_read_only_report(sign, report, unsigned):
+    report.chmod(0o444)
+    status, _, err = sign()
+    assert (status, "read-only" in err, report.read_bytes() == unsigned) == (2, True, True)
+    report.chmod(0o640)
+    assert (sign()[0], report.stat().st_mode & 0o777) == (0, 0o640)
 
 
 def test_a_trial_key_says_what_it_is(cli, sign, verify):
@@ -139,7 +150,7 @@ def test_only_a_timestamp_outlives_the_certificate(sign, verify, clock, authorit
     assert verify()[1] == ["yes", trusted, "yes"]
 
 
-@pytest.mark.skipif(not SOFTHSM.exists() and not os.environ.get("CI"), reason="needs Debian's softhsm2")
+@pytest.mark.needs("SoftHSM")
 def test_a_key_on_a_token(cli, verify, authority, report, unsigned, tmp_path, monkeypatch):
     import pkcs11
     from pkcs11.util.x509 import decode_x509_certificate
