@@ -95,3 +95,9 @@ def test_an_input_is_safe_under_another_name(cli, tmp_path, link):
     link(save(tmp_path, content), tmp_path / "r.json")
     assert cli("check", "model.toml", "--json", "r.json")[0] == 2
     assert (tmp_path / "model.toml").read_text() == toml(content)
+
+
+def test_a_read_only_report_is_refused_before_any_work(cli, tmp_path):
+    (tmp_path / "r.html").touch(0o444)
+    status, out, err = cli("check", MODELS / "beam.toml", "--json", "r.json", "--report", "r.html")
+    assert (status, out, "r.html: is read-only" in err, (tmp_path / "r.json").exists()) == (2, "", True, False)
