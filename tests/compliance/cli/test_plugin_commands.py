@@ -39,6 +39,7 @@ def test_the_example_of_the_manual(cli, install):
         (offering('{"odd": odd}', "def odd(what: 'Unknown'): pass"), "odd of the plugin broken is left out"),
         (offering('{"schema": lambda: 7}'), "taken by a built-in command"),
     ],
+    ids=["import", "exit", "hook", "no mapping", "no function", "bad name", "parameter", "clash"],
 )
 def test_a_broken_plugin_takes_no_other_command_down(cli, install, source, words):
     install("broken", source)
