@@ -83,7 +83,8 @@ def test_a_plugin_that_does_not_load_is_named(tmp_path, source):
 
     def run(*arguments):
         command = [sys.executable, "-m", "compliance", "check", MODELS / "beam.toml", "--json", "-", *arguments]
-        done = subprocess.run(command, env=os.environ | {"PYTHONPATH": str(tmp_path)}, capture_output=True, text=True)
+        path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
+        done = subprocess.run(command, env=os.environ | {"PYTHONPATH": path}, capture_output=True, text=True)
         assert "Traceback" not in done.stderr
         return done.returncode, json.loads(done.stdout)
 
