@@ -134,7 +134,7 @@ def _gaps(member: Member, parts: Sequence[Part]) -> Iterator[str]:
             "forces.ignore_cases.",
             names=listed(unknown),
         )
-    for key in {"flat_slab": ["V"], "column": ["N", "V", "M"]}.get(member.kind, ["V", "M"]):
+    for key in member.needed_forces:
         if any(key not in sheet.rows.forces for sheet, _ in parts):
             yield say("The table has no column for {force}. Add it, with zeros if that is so.", force=Verbatim(key))
 

@@ -1,20 +1,18 @@
 """A member as its survey found it."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from compliance.mechanics.section import Section
 from compliance.model.base import Location
 from compliance.model.force_table import ForceTable
+from compliance.model.member import Member
 from compliance.model.prestress import Prestress
 from compliance.model.reinforcement import Bars
 from compliance.model.survey import Cover, Survey
 
-if TYPE_CHECKING:
-    from compliance.model.member import Member
 
-
-def survey_faults(member: "Member", survey: Survey) -> Iterator[tuple[Location, str]]:
+def survey_faults(member: Member, survey: Survey) -> Iterator[tuple[Location, str]]:
     """What keeps the survey from being applied. Nothing in it may be without effect."""
     losses, tendons = survey.corrosion.bars, member.prestress.tendons if member.prestress else []
     if len(losses) not in (0, 1, len(member.bars)):
@@ -37,7 +35,7 @@ def survey_faults(member: "Member", survey: Survey) -> Iterator[tuple[Location, 
         yield ("broken_strands",), "no strand is left; model what remains as a reinforced member"
 
 
-def as_found(member: "Member", survey: Survey) -> "Member":
+def as_found(member: Member, survey: Survey) -> Member:
     """With the concrete as drawn: its tested strength is for a code to derive."""
     shape, lost = survey.section or member.section, survey.corrosion
     losses = lost.bars * len(member.bars) if len(lost.bars) == 1 else lost.bars or [0.0] * len(member.bars)

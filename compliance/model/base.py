@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
@@ -14,8 +15,12 @@ Location = tuple[str | int, ...]
 
 
 @dataclass(frozen=True)
-class _UnknownKey:
+class UnknownKey:
+    """Stands in for the value of a key that its table lacks."""
+
     choices: tuple[str, ...]
+    message: str = ""
+    """In place of the choices, where more is known about the key."""
 
 
 class Faults(ValueError):
@@ -42,12 +47,21 @@ class Table(BaseModel):
         # pydantic reports an extra key with its value, so the value carries the choices to the message.
         if not isinstance(data, dict):
             return data
-        known = tuple(field.alias or name for name, field in cls.model_fields.items())
-        return {key: value if key in known else _UnknownKey(known) for key, value in data.items()}
+        known = _keys_of(cls)
+        return {key: value if key in known else cls._unknown(key) for key, value in data.items()}
+
+    @classmethod
+    def _unknown(cls, key: str) -> UnknownKey:
+        return UnknownKey(_keys_of(cls))
 
     def exactly_one(self, *names: str) -> None:
         if sum(getattr(self, name) is not None for name in names) != 1:
             raise ValueError(f"give exactly one of: {', '.join(names)}")
+
+
+@cache
+def _keys_of(table: type[Table]) -> tuple[str, ...]:
+    return tuple(field.alias or name for name, field in table.model_fields.items())
 
 
 def one_or_many(kind: Any) -> BeforeValidator:
@@ -84,7 +98,7 @@ def faults_of(error: ValidationError) -> list[tuple[Location, str]]:
     misspelt = {
         (*detail["loc"][:-1], closest(str(detail["loc"][-1]), detail["input"].choices))
         for detail in details
-        if isinstance(detail["input"], _UnknownKey)
+        if isinstance(detail["input"], UnknownKey)
     }
     return [
         ((*detail["loc"], *below), message)
@@ -118,8 +132,8 @@ def _explain(detail: ErrorDetails) -> Sequence[tuple[Location, str]]:
     context: Mapping[str, Any] = detail.get("ctx", {})
     if isinstance(context.get("error"), Faults):
         return list(context["error"].faults)
-    if isinstance(detail["input"], _UnknownKey):
-        message = f"unknown key; {suggest(str(detail['loc'][-1]), detail['input'].choices)}"
+    if isinstance(detail["input"], UnknownKey):
+        message = detail["input"].message or f"unknown key; {suggest(str(detail['loc'][-1]), detail['input'].choices)}"
     elif detail["type"] in ("literal_error", "union_tag_invalid"):
         word = str(context.get("tag", detail["input"]))
         choices = re.findall("'(.*?)'", context.get("expected") or context["expected_tags"])

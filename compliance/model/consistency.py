@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,31 +10,29 @@ from compliance.mechanics.polygons import clearance
 from compliance.model.as_found import as_found, survey_faults
 from compliance.model.base import Location, dotted
 from compliance.model.force_table import MAX, MIN, ForceTable
+from compliance.model.member import Member
 from compliance.model.placing import lay_out
 from compliance.model.reinforcement import misfit
 from compliance.text import folded, listed
-
-if TYPE_CHECKING:
-    from compliance.model.member import Member
 
 Faults = Iterator[tuple[Location, str]]
 NEEDS_SPANS = 'needs spans to be placed on; add, for example, spans = ["5 m"]'
 SLACK = 1e-6
 
 
-def faults(member: "Member") -> Faults:
+def faults(member: Member) -> Faults:
     yield from _supports(member)
     yield from _loads(member)
     yield from _forces(member)
     yield from _reinforcement(member)
-    yield from _kind(member)
+    yield from member.own_faults()
     yield from force_faults(member)
     yield from _prestress(member)
     if member.humidity is not None and not 0.2 <= member.humidity <= 1:
         yield ("humidity",), "must lie between 20 % and 100 %"
 
 
-def with_survey(member: "Member") -> Faults:
+def with_survey(member: Member) -> Faults:
     found = list(faults(member))
     if member.survey and not found:
         below = list(survey_faults(member, member.survey)) or [
@@ -49,7 +46,7 @@ def _beyond(length: float) -> str:
     return f"is beyond the end, which is at {length / 1e3:g} m; check it"
 
 
-def _supports(member: "Member") -> Faults:
+def _supports(member: Member) -> Faults:
     if member.ids and not member.awaits_forces:
         yield ("ids",), "picks rows of a table; remove it from a member with its own spans or forces"
     if not member.spans:
@@ -67,7 +64,7 @@ def _supports(member: "Member") -> Faults:
         yield ("redistribution",), "must be below 100 %"
 
 
-def _loads(member: "Member") -> Faults:
+def _loads(member: Member) -> Faults:
     for i, load in enumerate(member.loads if member.spans else ()):
         if load.span and load.span > len(member.spans):
             yield ("loads", i, "span"), f"the member has {len(member.spans)} span(s), counted from 1"
@@ -78,7 +75,7 @@ def _loads(member: "Member") -> Faults:
                 yield ("loads", i, key), _beyond(length)
 
 
-def _forces(member: "Member") -> Faults:
+def _forces(member: Member) -> Faults:
     seen = set()
     positions: dict[str, float] = {}
     spellings: dict[str, str] = {}
@@ -93,7 +90,7 @@ def _forces(member: "Member") -> Faults:
             yield ("forces", i, "x"), f'differs from an earlier row at "{row.at}"; give it once'
 
 
-def _reinforcement(member: "Member") -> Faults:
+def _reinforcement(member: Member) -> Faults:
     section, length = member.outline, member.length
     if sum(len(bars.at or ()) or bars.count or 1 for bars in member.bars) > LIMITS.bars:
         yield ("bars",), f"are more than {LIMITS.bars:,}; give a mat by its spacing, or check a narrower strip"
@@ -121,36 +118,14 @@ def _reinforcement(member: "Member") -> Faults:
                 yield (key, j), f"overlaps {key}[{i + 1}]; give each zone its own `from` and `to`"
 
 
-def _kind(member: "Member") -> Faults:
-    for key, kinds in (("punching", ["flat_slab"]), ("end_anchorage", ["beam", "slab"])):
-        if getattr(member, key) and member.kind not in kinds:
-            yield (key,), f"belongs to a member of kind {' or '.join(kinds)}; check the kind"
-    if member.buckling and member.kind != "column" and (member.spans or member.kind == "flat_slab"):
-        yield ("buckling",), "belongs to a member of kind column, or to one whose forces compress it; check the kind"
-    flanged = member.section.shape in ("tee", "i", "box", "polygon")
-    if member.cross_bars and not (member.kind.endswith("slab") or member.is_wall or flanged):
-        yield ("cross_bars",), "belongs to a member of kind slab or flat_slab, to a wall or to a flange; check the kind"
-    if member.span and member.spans:
-        yield ("span",), "describes where given forces come from; remove it from a member with spans"
-    if member.kind == "flat_slab":
-        if not member.punching:
-            yield (
-                ("punching",),
-                'is missing; add, for example, { position = "interior", column = { diameter = "40 cm" } }',
-            )
-        if member.spans or member.prestress or member.section.shape != "rectangle":
-            yield ("kind",), "a flat_slab is a rectangular strip without prestress, with the column's reaction as V"
-
-
-def force_faults(member: "Member") -> Faults:
+def force_faults(member: Member) -> Faults:
     """These hold for the rows of a table too."""
     table, ends = member.force_table, member.buckling.ends if member.buckling else None
     if ends and (table or member.spans):
         yield from ((("buckling", "ends"), fault) for fault in _of_column_ends(table, ends))
     if member.laterally_restrained and table.component("M_z").any():
         yield ("laterally_restrained",), "contradicts the moments M_z; remove one or the other"
-    if member.kind == "flat_slab" and any(table.component(name).any() for name in ("N", "M", "M_z", "M_T", "V_y")):
-        yield ("forces",), "a flat_slab takes only the reaction V; check bending as a slab, and use punching.beta"
+    yield from member.own_force_faults()
 
 
 def _of_column_ends(table: ForceTable, ends: tuple[str, str]) -> Iterator[str]:
@@ -184,7 +159,7 @@ def _of_column_ends(table: ForceTable, ends: tuple[str, str]) -> Iterator[str]:
                 yield f'{name} of "{table.cases[i]}" does not run straight between the ends, {remedy}'
 
 
-def _prestress(member: "Member") -> Faults:
+def _prestress(member: Member) -> Faults:
     if not (prestress := member.prestress):
         return
     section, strand = member.outline, prestress.strand

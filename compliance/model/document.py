@@ -12,6 +12,7 @@ from compliance.files import read_bytes
 from compliance.limits import LIMITS
 from compliance.model.base import Location, Table, at_most, refuse
 from compliance.model.force_table import Imported
+from compliance.model.kinds import AnyMember
 from compliance.model.loads import SELF_WEIGHT, Case, Seismic
 from compliance.model.member import Member
 from compliance.model.quantities import Name, Units
@@ -56,7 +57,7 @@ class Model(Table):
     seismic: Seismic | None = None
     cases: Annotated[dict[Name, Case], at_most(LIMITS.cases, "cases")] = Field(default_factory=dict)
     forces: TableSettings = Field(default_factory=TableSettings.model_construct, description="how to read force tables")
-    members: Annotated[list[Member], at_most(LIMITS.members, "members")] = Field(min_length=1)
+    members: Annotated[list[AnyMember], at_most(LIMITS.members, "members")] = Field(min_length=1)
 
     _path: Path = PrivateAttr(Path("model"))
     _warnings: tuple[str, ...] = PrivateAttr(())

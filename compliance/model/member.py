@@ -1,8 +1,8 @@
-"""One member: its section, its steel and what acts on it."""
+"""What every kind of member has, and what a rule may ask of any."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self, cast
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, cast, get_args
 
 from pydantic import (
     BeforeValidator,
@@ -14,18 +14,18 @@ from pydantic import (
     model_validator,
 )
 
+from compliance.errors import suggest
 from compliance.limits import LIMITS
 from compliance.mechanics.beam import Beam, End
 from compliance.mechanics.profile import Profile
 from compliance.mechanics.section import Section
-from compliance.model.base import Faults, Location, Table, at_most, one_or_many, refuse
-from compliance.model.consistency import with_survey
+from compliance.model.base import Faults, Location, Table, UnknownKey, at_most, one_or_many
 from compliance.model.force_table import ForceTable
 from compliance.model.loads import Forces, Load
 from compliance.model.materials import AnyConcrete
 from compliance.model.placing import Placed, place
 from compliance.model.prestress import Prestress, refuse_unsupported
-from compliance.model.quantities import Length, Name, Ratio, Span
+from compliance.model.quantities import Name
 from compliance.model.reinforcement import Bars, BentBars, CrossBars, Stirrups
 from compliance.model.shapes import AnyShape
 from compliance.model.survey import Quoted, Survey
@@ -35,71 +35,145 @@ Exposure = Literal[
     "X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3",
     "XF1", "XF2", "XF3", "XF4", "XA1", "XA2", "XA3",
 ]  # fmt: skip
-WALL = 4
-"""A column that is longer than this many thicknesses is a wall."""
+KINDS: dict[str, type["Member"]] = {}
+"""Every class that states a `kind`, by that word."""
+_EMPTY: dict[str, Any] = {}
+"""The keys of all kinds, each with what it reads as on a kind that lacks it."""
 
 
-def _on_strip(loads: list[Load], info: ValidationInfo, place: Location) -> list[Load]:
-    if not {"kind", "section"} <= info.data.keys():
-        return loads
-    slab, found, wrong = info.data["section"].outline.width if info.data["kind"] == "slab" else None, [], []
-    for i, load in enumerate(loads):
-        try:
-            found.append(load.on_strip(slab))
-        except ValueError as error:
-            wrong.append(((*place, i), str(error)))
-    if wrong:
-        raise Faults(wrong)
-    return found
+def kind_of(written: Any) -> str:
+    """Without a sound `kind`, the one that fits the keys best, so that their faults are found too."""
+    if not isinstance(written, dict):
+        return written.kind if isinstance(written, Member) else "slab"
+    if isinstance(kind := written.get("kind"), str) and kind in KINDS:
+        return kind
+    # A slab refuses the least of what beams and columns may state.
+    return max(KINDS, key=lambda kind: (len(written.keys() & KINDS[kind].own_keys()), kind == "slab"))
 
 
 class Member(Table):
+    """The base of the kinds. A key that a kind lacks cannot be stated for it, but reads as empty."""
+
+    is_slab: ClassVar[bool] = False
+    """Part of a surface, with a mesh of bars."""
+    is_strip: ClassVar[bool] = False
+    """A width of slab in bending. It carries the load on its own area, and may do without links."""
+    is_over_column: ClassVar[bool] = False
+    """Only the place where a slab rests on a column: it is checked for punching, and not along a span."""
+    is_compression_member: ClassVar[bool] = False
+    """Built to carry N and to bend either way, whatever its forces are."""
+    needs_links: ClassVar[bool] = False
+    """Has shear links however small its shear is."""
+    can_tip: ClassVar[bool] = False
+    """Can buckle sideways under bending alone."""
+    needed_forces: ClassVar[tuple[str, ...]] = ("V", "M")
+    """The columns that a table of forces must have for it."""
+    idle_keys: ClassVar[tuple[str, ...]] = ()
+    """Accepted with a warning, since stored models state them, but offered nowhere."""
+    misplaced_remedy: ClassVar[str] = "check the kind"
+    """For a key of another kind."""
+
     id: Name = Field(description="with * or ?, it stands for every id of a force table that fits")
     ids: list[Name] = Field(default_factory=list, description="further ids or patterns that it stands for")
-    kind: Literal["beam", "slab", "column", "flat_slab"]
+    kind: str
     concrete: AnyConcrete
     exposure: Annotated[list[Exposure], one_or_many(Exposure)] = Field(default_factory=list)
-    humidity: Ratio | None = Field(None, description="relative, of the air around it")
     dynamic: StrictBool = Field(False, description="mainly dynamic load, as on a crane girder")
-    laterally_restrained: StrictBool = Field(False, description="held, as by a slab, so that it cannot bend sideways")
-    held_down: StrictBool = Field(False, description="its supports can pull as well as push")
     section: AnyShape
     bars: Annotated[list[Bars], at_most(LIMITS.bars, "entries")] = Field(default_factory=list)
-    stirrups: Annotated[list[Stirrups], at_most(LIMITS.zones, "zones"), one_or_many(Stirrups | str)] = Field(
-        default_factory=list
-    )
-    bent_bars: Annotated[list[BentBars], at_most(LIMITS.zones, "zones"), one_or_many(BentBars)] = Field(
-        default_factory=list
-    )
     cross_bars: Annotated[CrossBars, BeforeValidator(lambda x: x, json_schema_input_type=CrossBars | str)] | None = None
-    end_anchorage: Length | None = Field(None, description="of the bottom bars, beyond the face of an end support")
-    prestress: Prestress | None = None
-    buckling: Buckling | None = None
-    punching: Punching | None = None
-    span: SpanOfForces | None = Field(None, description="that the forces come from")
     design: Design = Field(default_factory=Design.model_construct)
-    spans: Annotated[list[Span], at_most(LIMITS.spans, "spans")] = Field(default_factory=list)
-    ends: tuple[End, End] = Field(("pinned", "pinned"), description="a free end makes its span a cantilever")
-    redistribution: Ratio = Field(0.0, description="by which the support moments are lowered at failure")
-    self_weight: StrictBool | None = Field(None, description="left out, added to a member with spans")
-    loads: Annotated[list[Load], at_most(LIMITS.loads, "loads")] = Field(default_factory=list)
     forces: Annotated[list[Forces], at_most(LIMITS.forces, "rows")] = Field(default_factory=list)
-    response: StrictBool | None = Field(None, description="follow the member to collapse")
     checked_elsewhere: list[Name] = Field(default_factory=list, description="ids of checks to leave out")
     survey: Survey | None = Field(None, description="what was found on site, for an audit")
     quoted: list[Quoted] = Field(default_factory=list, description="figures of the old calculation, for an audit")
 
+    if TYPE_CHECKING:
+        # Keys of some kinds only.
+        humidity: float | None
+        laterally_restrained: bool
+        held_down: bool
+        stirrups: list[Stirrups]
+        bent_bars: list[BentBars]
+        end_anchorage: float | None
+        prestress: Prestress | None
+        buckling: Buckling | None
+        punching: Punching | None
+        span: SpanOfForces | None
+        spans: list[float]
+        ends: tuple[End, End]
+        redistribution: float
+        self_weight: bool | None
+        loads: list[Load]
+        response: bool | None
+
     _supported = model_validator(mode="before")(refuse_unsupported)
 
-    @field_validator("loads")
+    @classmethod
+    def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
+        for kind in get_args(cls.model_fields["kind"].annotation):
+            KINDS.setdefault(kind, cls)
+        for key, field in cls.model_fields.items():
+            _EMPTY.setdefault(key, None if field.is_required() else field.get_default(call_default_factory=True))
+
+    def model_post_init(self, context: Any, /) -> None:
+        for key, empty in _EMPTY.items():
+            self.__dict__.setdefault(key, empty)
+
+    @classmethod
+    def own_keys(cls) -> tuple[str, ...]:
+        return tuple(key for key in cls.model_fields if key not in cls.idle_keys)
+
+    @classmethod
+    def _unknown(cls, key: str) -> UnknownKey:
+        if not (owners := [kind for kind, table in KINDS.items() if key in table.own_keys()]):
+            return UnknownKey(cls.own_keys())
+        kinds = " or ".join(filter(None, [", ".join(owners[:-1]), owners[-1]]))
+        return UnknownKey((), f"belongs to a member of kind {kinds}; {cls.misplaced_remedy}")
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _as_its_kind(cls, data: Any, handler: ModelWrapValidatorHandler["Member"], info: ValidationInfo) -> "Member":
+        return KINDS[kind_of(data)].model_validate(data, context=info.context) if cls is Member else handler(data)
+
+    @field_validator("kind", mode="before")
+    @classmethod
+    def _known_kind(cls, kind: Any) -> Any:
+        if not (isinstance(kind, str) and kind in KINDS):
+            raise ValueError(f'"{kind}" is not known; {suggest(str(kind), KINDS)}')
+        return kind
+
+    @field_validator("loads", check_fields=False)
     @classmethod
     def _per_length(cls, loads: list[Load], info: ValidationInfo) -> list[Load]:
-        return _on_strip(loads, info, ())
+        return cls._on_strip(loads, info, ())
 
     @field_validator("survey")
     @classmethod
     def _surveyed_per_length(cls, survey: Survey | None, info: ValidationInfo) -> Survey | None:
-        return survey and survey.model_copy(update={"loads": _on_strip(survey.loads, info, ("loads",))})
+        return survey and survey.model_copy(update={"loads": cls._on_strip(survey.loads, info, ("loads",))})
+
+    @classmethod
+    def _on_strip(cls, loads: list[Load], info: ValidationInfo, place: Location) -> list[Load]:
+        if not {"kind", "section"} <= info.data.keys():
+            return loads
+        width, found, wrong = info.data["section"].outline.width if cls.is_strip else None, [], []
+        for i, load in enumerate(loads):
+            try:
+                found.append(load.on_strip(width))
+            except ValueError as error:
+                wrong.append(((*place, i), str(error)))
+        if wrong:
+            raise Faults(wrong)
+        return found
+
+    def own_faults(self) -> Iterator[tuple[Location, str]]:
+        """Against what must hold for this kind alone."""
+        yield from ()
+
+    def own_force_faults(self) -> Iterator[tuple[Location, str]]:
+        """The same for its forces, which may come later from a table."""
+        yield from ()
 
     @cached_property
     def force_table(self) -> ForceTable:
@@ -133,14 +207,13 @@ class Member(Table):
 
     @cached_property
     def placed(self) -> list[Placed]:
-        sideways = self.kind == "column" or bool(self.buckling) or not self.outline.balanced
+        sideways = self.is_compression_member or bool(self.buckling) or not self.outline.balanced
         sideways |= bool(self.force_table.component("M_z").any())
         return place(self.bars, self.outline, self.section.shape == "tee", sideways)
 
     @property
     def is_wall(self) -> bool:
-        sides = sorted([self.outline.width, self.outline.height])
-        return self.kind == "column" and self.section.shape == "rectangle" and sides[1] > WALL * sides[0]
+        return False
 
     @property
     def systems(self) -> list[tuple[str, float]]:
@@ -155,12 +228,18 @@ class Member(Table):
         return list(zip(kinds, self.spans, strict=True))
 
     def changed(self, **fields: Any) -> "Member":
-        """A copy that is not validated again, and remembers nothing derived from the old fields."""
+        """A copy that is not validated again, and remembers nothing derived from the old fields.
+
+        With another `kind` it is of that class, and keeps even the values that the class has no key for.
+        """
         table = fields.pop("force_table", None if "forces" in fields else self.force_table)
-        values = {name: getattr(self, name) for name in Member.model_fields} | fields
-        copy = Member.model_construct(self.model_fields_set | fields.keys(), **values)
+        own = self.__dict__
+        values = {key: own[key] for key in _EMPTY} | fields
         if table is not None:
-            copy.__dict__["force_table"] = table
+            values["force_table"] = table
+        # As pickle does it: model_construct takes ten times as long, and a building has thousands of members.
+        copy = object.__new__(KINDS[fields["kind"]] if "kind" in fields else type(self))
+        copy.__setstate__({"__dict__": values, "__pydantic_fields_set__": self.model_fields_set | fields.keys()})
         return copy
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
@@ -170,7 +249,8 @@ class Member(Table):
     @property
     def definition(self) -> tuple[int, ...]:
         """Equal for members that were made from one definition, and differ in nothing but id and a table's forces."""
-        return tuple(id(getattr(self, name)) for name in Member.model_fields if name != "id")
+        own = self.__dict__
+        return tuple([id(own[key]) for key in _EMPTY if key != "id"])
 
     @cached_property
     def paths(self) -> list[Profile]:
@@ -188,22 +268,3 @@ class Member(Table):
         origin, length = (self.beam.nodes[load.span - 1], self.spans[load.span - 1]) if load.span else (0, self.length)
         start, end = load.limits(length) if load.at is None else (load.at, load.at)
         return round(float(origin + start), 6), round(float(origin + end), 6)
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        refuse(with_survey(self))
-        return self
-
-    @model_validator(mode="wrap")
-    @classmethod
-    def _once_for_each_definition(
-        cls, data: Any, handler: ModelWrapValidatorHandler["Member"], info: ValidationInfo
-    ) -> "Member":
-        known: dict[str, Member] | None = (info.context or {}).get("definitions")
-        name = data.get("id") if isinstance(data, dict) else None
-        if known is None or not (name and isinstance(name, str)) or data.keys() & {"spans", "forces"}:
-            return handler(data)
-        written = repr(data | {"id": ""})
-        if written not in known:
-            known[written] = handler(data)
-        return known[written].changed(id=name)

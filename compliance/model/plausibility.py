@@ -104,7 +104,7 @@ def _of_forces(model: Model, member: Member) -> Iterator[str]:
     N, V, M, M_z, M_T, V_y = np.abs(table.values).max(axis=(0, 2)).tolist()
     if 0 < max(N, V, V_y) / section.area + max(M, M_z, M_T) * section.height / 2 / section.I < FAINT:
         yield say("its forces hardly stress it. Check their units.")
-    if member.kind == "column":
+    if member.is_compression_member:
         lasting = table.component("N")[[model.case(name).kind in ("permanent", "ultimate") for name in table.cases]]
         if (lasting > 0).any() and not (lasting < 0).any():
             yield say("the column is in tension. A compression has a negative N.")

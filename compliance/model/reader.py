@@ -12,6 +12,7 @@ from compliance.files import read_bytes, read_toml
 from compliance.limits import LIMITS
 from compliance.model.base import Location, dotted, faults_of
 from compliance.model.document import FORMAT, Model
+from compliance.model.member import KINDS
 from compliance.model.plausibility import thousands
 from compliance.model.quantities import Units
 from compliance.model.salvage import hidden_faults
@@ -72,7 +73,7 @@ def _parse(path: Path, data: bytes, further: Further | None) -> Model:
     try:
         model = Model.model_validate(content | {"format": FORMAT}, context=context)
     except ValidationError as error:
-        found = faults_of(error)
+        found = [(_without_kind(place), message) for place, message in faults_of(error)]
         if isinstance(content.get("members"), list) and all(place != ("members",) for place, _ in found):
             found += list(hidden_faults(content, found[:MOST_FAULTS], context))
         # A newer format may well have keys that this one lacks.
@@ -85,6 +86,11 @@ def _parse(path: Path, data: bytes, further: Further | None) -> Model:
         raise InputError(*named, *(further(path, content) if further and not newer else ()))
     model._path, model._warnings, model._files = path, (*warnings, *thousands(content)), {path.name: data}
     return model
+
+
+def _without_kind(place: Location) -> Location:
+    """pydantic puts the kind in the path, after the member's number."""
+    return place[:2] + place[3:] if place[:1] == ("members",) and place[2:3] and place[2] in KINDS else place
 
 
 def _field_name(location: Location, content: dict[str, Any]) -> str:

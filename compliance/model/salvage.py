@@ -12,13 +12,12 @@ from pydantic import ValidationError
 from compliance.model.base import Location, faults_of
 from compliance.model.consistency import NEEDS_SPANS
 from compliance.model.document import naming_faults
-from compliance.model.member import Member
+from compliance.model.member import KINDS, kind_of
 
 Fault = tuple[Location, str]
 ITEMS = ("bars", "stirrups", "bent_bars", "loads", "forces")
 STAND_INS = {
     "id": "?",
-    "kind": "slab",
     "concrete": {"f_ck": "120 MPa"},
     "section": {"shape": "rectangle", "width": "1 m", "height": "1 m"},
 }
@@ -60,8 +59,9 @@ def _of_member(member: dict[str, Any], broken: set[Location], context: dict[str,
             rest[name] = [member[name][i] for i in kept[name]]
     if "section" not in rest:
         rest = {key: value for key, value in rest.items() if key not in ("bars", "prestress")}
+    kind = kind_of(rest)
     try:
-        Member.model_validate(STAND_INS | rest, context=context)
+        KINDS[kind].model_validate(STAND_INS | rest | {"kind": kind}, context=context)
     except ValidationError as error:
         for (key, *below), text in (fault for fault in faults_of(error) if len(fault[0]) > 1):
             if key in (*ITEMS, "prestress") and NEEDS_SPANS not in text and "overlaps" not in text:

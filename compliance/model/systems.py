@@ -23,7 +23,7 @@ class SpanOfForces(Table):
     system: Literal["simple", "end", "interior", "cantilever", "flat_slab"]
 
 
-class Column(Table):
+class ColumnBelow(Table):
     width: Length | None = Field(None, description="along the slab's edge")
     depth: Length | None = Field(None, description="square to the edge")
     diameter: Length | None = None
@@ -50,7 +50,7 @@ class Punching(Table):
     """An edge or corner column stands flush with the edge."""
 
     position: Literal["interior", "edge", "corner"]
-    column: Column
+    column: ColumnBelow
     steel: PunchingSteel | None = None
     beta: Annotated[StrictFloat, Field(ge=1, le=5)] | None = Field(None, description="for the moment on the column")
 

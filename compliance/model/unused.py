@@ -27,7 +27,7 @@ def unused_keys(model: Model) -> list[str]:
 def _unused(members: Sequence[Member]) -> Iterator[str]:
     """Of members that differ only in their forces, the keys that none of them uses."""
     member = members[0]
-    flat, column = member.kind == "flat_slab", member.kind == "column"
+    flat, column = member.is_over_column, member.is_compression_member
     pretensioned = bool(member.prestress and not member.prestress.post_tensioned)
     stirrups = {key for zone in member.stirrups for key in zone.model_fields_set}
     bars = {key for entry in member.bars for key in entry.model_fields_set}
@@ -35,15 +35,9 @@ def _unused(members: Sequence[Member]) -> Iterator[str]:
     def acts(*components: str) -> bool:
         return any(m.force_table.component(name).any() for m in members for name in components)
 
-    idle = {
-        "span": flat or (column and member.section.shape not in ("tee", "i")),
-        "humidity": flat,
-        "response": flat,
-        "stirrups": flat,
-        "bent_bars": flat,
-        "laterally_restrained": flat,
-    }
-    yield from (key for key, is_idle in idle.items() if is_idle and getattr(member, key))
+    if member.span and column and member.section.shape not in ("tee", "i"):
+        yield "span"
+    yield from (key for key in member.idle_keys if getattr(member, key))
     idle = dict.fromkeys(OF_SERVICE, flat) | {"curing": not member.prestress, "unit_weight": not member.own_weight}
     yield from (
         f"concrete.{key}" for key, is_idle in idle.items() if is_idle and key in member.concrete.model_fields_set

@@ -18,6 +18,7 @@ from compliance.engine.analysis import unused_surveys
 from compliance.engine.registry import Registry
 from compliance.engine.run import check_member
 from compliance.engine.setup import set_up
+from compliance.model import KINDS as CLASSES
 from compliance.model import Member, Model
 from compliance.model.unused import unused_keys
 from exports import xlsx
@@ -52,7 +53,14 @@ LABELS = {
 REGISTRY = Registry()
 
 
+def name_of(table):
+    """A key of several kinds is one key."""
+    return "Member" if issubclass(table, Member) else table.__name__
+
+
 def tables_in(annotation):
+    if annotation is Member:
+        return list(CLASSES.values())
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return [annotation]
     return [table for argument in typing.get_args(annotation) for table in tables_in(argument)]
@@ -72,7 +80,7 @@ fields_of = cache(fields_of)
 
 
 def schema(table):
-    yield from ((table.__name__, key) for key in fields_of(table))
+    yield from ((name_of(table), key) for key in fields_of(table))
     for field in fields_of(table).values():
         for inner in tables_in(field.annotation):
             yield from schema(inner)
@@ -80,9 +88,10 @@ def schema(table):
 
 def stated(table, content, path=()):
     """(table, key, path, field) of every key that `content` states."""
+    table = CLASSES[content["kind"]] if table is Member else table
     for key, value in content.items():
         field = fields_of(table)[key]
-        yield table.__name__, key, (*path, key), field
+        yield name_of(table), key, (*path, key), field
         if table is Model and key == "codes":
             inner = [(REGISTRY.codes[name].options, options, (key, name)) for name, options in value.items()]
         else:
@@ -93,6 +102,7 @@ def stated(table, content, path=()):
                 for place, item in items
                 for kind in tables_in(field.annotation)
                 if isinstance(item, dict)
+                and (not issubclass(kind, Member) or kind is CLASSES[item["kind"]])
                 and item.get("shape", kind.__name__.lower()) == kind.__name__.lower().replace("ishape", "i")
             ]
         for kind, item, below in inner:
@@ -115,6 +125,8 @@ def other_values(value, field):
             else []
         )
         return [*changed, value[1:]]
+    if value in tuple(CLASSES) and words_of(field.annotation) == [value]:
+        return [kind for kind in CLASSES if kind != value][::-1]
     if words := [word for word in words_of(field.annotation) if word != value]:
         return words[::-1]
     if isinstance(value, int | float):

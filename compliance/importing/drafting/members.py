@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from compliance.importing.drafting.toml import comment, line
 from compliance.importing.names import on_storey
 from compliance.importing.sheets import pieces
+from compliance.model import KINDS
 from compliance.plugin.force_rows import Outline, Stated
 from compliance.text import folded
 
@@ -61,7 +62,7 @@ def _member(name: str, ids: list[str], keys: Mapping[str, object], remark: str) 
     yield line("bars", [dict.fromkeys(("count", "diameter", place, "steel")) for place in ("from_bottom", "from_top")])
     yield line("stirrups", dict.fromkeys(("legs", "diameter", "spacing", "steel")))
     buckling = dict.fromkeys(("length", "braced"))
-    if keys.get("kind") == "column":
+    if (kind := KINDS.get(str(keys.get("kind")))) and kind.is_compression_member:
         yield line("buckling", buckling, "the effective length; true or false")
     elif "kind" not in keys:
         yield f"# A column needs: {line('buckling', buckling)}"
