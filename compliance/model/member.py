@@ -234,7 +234,7 @@ class Member(Table):
         """
         table = fields.pop("force_table", None if "forces" in fields else self.force_table)
         own = self.__dict__
-        values = {key: own[key] for key in _EMPTY} | fields
+        values = {key: own.get(key, empty) for key, empty in _EMPTY.items()} | fields
         if table is not None:
             values["force_table"] = table
         # As pickle does it: model_construct takes ten times as long, and a building has thousands of members.
@@ -250,7 +250,7 @@ class Member(Table):
     def definition(self) -> tuple[int, ...]:
         """Equal for members that were made from one definition, and differ in nothing but id and a table's forces."""
         own = self.__dict__
-        return tuple([id(own[key]) for key in _EMPTY if key != "id"])
+        return tuple([id(own.get(key, empty)) for key, empty in _EMPTY.items() if key != "id"])
 
     @cached_property
     def paths(self) -> list[Profile]:

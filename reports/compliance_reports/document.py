@@ -20,8 +20,8 @@ from compliance.results.designs import Designs, format_amount
 from compliance.results.diagrams import EquivalentLoad, PrestressForces, Response, SectionState
 from compliance.results.verdicts import Status, Verification, format_utilisation
 from compliance.text import listed
-from compliance_reports import formulas, inputs, numbers, office
-from compliance_reports.figures import along, chart, collapse, differences, forces, interaction, loads, section, state
+from compliance_reports import formulas, inputs, kinds, numbers, office
+from compliance_reports.figures import along, chart, collapse, differences, state
 
 KINDS = {
     "check": ("report.html", "Comparative structural calculation"),
@@ -89,16 +89,13 @@ def _page(result: Result | Designs, options: ReportOptions) -> str:
         Printed=Printed,
         formulas=formulas,
         inputs=inputs,
+        kinds=kinds,
         numbers=numbers,
         figures={
             "along": along,
             "collapse": collapse,
             "chart": chart,
             "differences": differences,
-            "forces": forces,
-            "interaction": interaction,
-            "loads": loads,
-            "section": section,
             "state": state,
         },
         format_utilisation=format_utilisation,

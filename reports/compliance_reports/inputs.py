@@ -14,7 +14,6 @@ from compliance.text import say
 from compliance_reports.numbers import figures, quantity
 
 MOST_FORCE_ROWS = 40
-KINDS = {"beam": say("beam"), "slab": say("slab"), "column": say("column"), "flat_slab": "flat slab"}
 SHAPES = {
     "rectangle": say("rectangle"),
     "tee": say("T-section"),
@@ -101,17 +100,19 @@ def _zone(member: Member, zone: Stretch) -> str:
     return between(*zone.limits(member.length)) if zone.is_partial else ""
 
 
-def description(member: Member) -> Rows:
-    section, concrete = member.outline, member.concrete
-    kind = _listed(
-        _(KINDS[member.kind]),
+def traits(member: Member, name: str) -> str:
+    return _listed(
+        _(name),
         member.dynamic and _("mainly dynamic load"),
         member.laterally_restrained and _("laterally restrained"),
         member.held_down and _("held down at its supports"),
     )
+
+
+def of_section(member: Member) -> Rows:
+    section, concrete = member.outline, member.concrete
     cement = "cement" in concrete.model_fields_set and _("cement {kind}", kind=concrete.cement)
-    rows = [
-        ("Kind", kind),
+    return [
         (
             "Section",
             f"{_(SHAPES[member.section.shape])}, {figures(section.width / 10)} × {quantity(section.height, 'cm')}",
@@ -123,20 +124,22 @@ def description(member: Member) -> Rows:
         ("Exposure", ", ".join(member.exposure) or _("not given")),
         ("Humidity", quantity(member.humidity, "%") if member.humidity else ""),
         *(_prestress(member.prestress) if member.prestress else ()),
-        *_system(member),
     ]
-    if member.spans:
-        weight = f"{quantity(member.own_weight, 'kN/m', 4)} ({quantity(concrete.unit_weight, 'kN/m3')})"
-        rows += [
-            ("Spans", " + ".join(figures(span / 1e3) for span in member.spans) + "\u00a0m"),
-            ("Ends", ", ".join(_(ENDS[end]) for end in member.ends)),
-            ("Redistribution", quantity(member.redistribution, "%") if member.redistribution else ""),
-            (say("Self-weight"), weight if member.own_weight else _("not added")),
-        ]
-    return [row for row in rows if row[1]]
 
 
-def _system(member: Member) -> Rows:
+def of_spans(member: Member) -> Rows:
+    if not member.spans:
+        return []
+    weight = f"{quantity(member.own_weight, 'kN/m', 4)} ({quantity(member.concrete.unit_weight, 'kN/m3')})"
+    return [
+        ("Spans", " + ".join(figures(span / 1e3) for span in member.spans) + "\u00a0m"),
+        ("Ends", ", ".join(_(ENDS[end]) for end in member.ends)),
+        ("Redistribution", quantity(member.redistribution, "%") if member.redistribution else ""),
+        (say("Self-weight"), weight if member.own_weight else _("not added")),
+    ]
+
+
+def of_system(member: Member) -> Rows:
     rows = []
     if buckling := member.buckling:
         lengths = f"M: {quantity(buckling.length, 'm')}; Mz: {quantity(buckling.length_z or buckling.length, 'm')}"
@@ -145,6 +148,11 @@ def _system(member: Member) -> Rows:
         rows.append(("End supports", _("bottom bars anchored over {length}", length=quantity(length, "cm"))))
     if span := member.span:
         rows.append(("Span", f"{quantity(span.length, 'm')}, {_(SYSTEMS[span.system])}"))
+    return rows
+
+
+def of_punching(member: Member) -> Rows:
+    rows = []
     if punching := member.punching:
         column = punching.column
         size = "Ø" if column.diameter else f"{figures((column.width or 0) / 10)} × "
