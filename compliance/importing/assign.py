@@ -9,7 +9,7 @@ import numpy as np
 from compliance.arrays import Indices
 from compliance.errors import InputError, Problem
 from compliance.importing.column_ends import ColumnEnds
-from compliance.importing.gather import gather
+from compliance.importing.gather import Grids, gather
 from compliance.importing.lacking import lacking_cases
 from compliance.importing.names import CaseNames, Found, MemberNames, fits, on_storey
 from compliance.importing.sheets import IGNORED, UNKNOWN, Findings, Names, Part, pieces
@@ -35,11 +35,12 @@ def assign(model: Model, files: Sequence[str], sheets: Sequence[ForceRows], memb
         raise InputError(Problem(files[0], "", f"has more than {LIMITS.members:,} members; split the structure"))
 
     tables: dict[str, ForceTable] = {}
+    grids: Grids = {}
     problems: list[Problem] = []
     for definition in model.members:
         for name in definitions[definition.id]:
             try:
-                tables[name] = gather(model, definition, name, parts[name], names, findings)
+                tables[name] = gather(model, definition, name, parts[name], names, findings, grids)
             except InputError as error:
                 problems += error.problems
     if problems:

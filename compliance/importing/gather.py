@@ -1,10 +1,11 @@
 """The rows of one member as its forces, with what they lack or leave unused."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from compliance.arrays import Array, Indices
+from compliance.arrays import Array, Indices, Mask
 from compliance.errors import InputError, Problem
 from compliance.importing.envelopes import with_variants
 from compliance.importing.sheets import UNKNOWN, Findings, Names, Part
@@ -13,18 +14,34 @@ from compliance.model import Member, Model
 from compliance.model.force_table import COMPONENTS, ForceTable
 from compliance.text import Verbatim, folded, listed, say
 
+Joined = TypeVar("Joined", Array, Indices)
 ROUND_OFF = {"N": 1.0, "V_y": 1.0, "M_z": 1e3, "M_T": 1e3}
 """What an analysis leaves where a component is absent: 0.001 kN and 0.001 kNm."""
 
 
-def gather(
-    model: Model, member: Member, name: str, parts: Sequence[Part], names: Names, findings: Findings
-) -> ForceTable:
-    gaps, count = list(_gaps(member, parts)), len(names.variants)
-    parts = [(sheet, rows[sheet.case[rows] >= 0]) for sheet, rows in parts]
-    series = np.concatenate([sheet.case[rows] * count + sheet.variant[rows] for sheet, rows in parts])
+class Grid(NamedTuple):
+    """The cases and stations of a member, and the place of each row among them."""
+
+    cases: list[str]
+    variants: list[str]
+    stations: list[str]
+    case: Indices
+    station: Indices
+    stated: Mask
+
+
+Grids = dict[tuple[bytes, bytes], Grid]
+"""Those found so far: most members of a building have their rows in the same order."""
+
+
+def _grid(name: str, parts: Sequence[Part], names: Names, known: Grids) -> Grid:
+    count = len(names.variants)
+    series = _joined([sheet.case[rows] * count + sheet.variant[rows] for sheet, rows in parts])
+    stations = _joined([sheet.station[rows] for sheet, rows in parts])
+    if (key := (series.tobytes(), stations.tobytes())) in known:
+        return known[key]
     used_cases, case = np.unique(series, return_inverse=True)
-    used, station = _in_order(np.concatenate([sheet.station[rows] for sheet, rows in parts]))
+    used, station = _in_order(stations)
     if len(used_cases) * len(used) > LIMITS.combined:
         message = f"has {len(used):,} stations under {len(used_cases)} cases, which is above the limit; split it"
         raise InputError(Problem(parts[0][0].rows.source, f"member {name}", message))
@@ -32,9 +49,26 @@ def gather(
     stated[case, station] = True
     if np.count_nonzero(stated) < len(case):
         raise InputError(_repeated(parts, case * len(used) + station))
+    known[key] = Grid(
+        [names.cases[i // count] for i in used_cases.tolist()],
+        [names.variants[i % count] for i in used_cases.tolist()],
+        [names.stations[i] for i in used.tolist()],
+        case,
+        station,
+        stated,
+    )
+    return known[key]
 
-    values, assumed = np.zeros((len(used_cases), len(COMPONENTS), len(used))), set()
-    negligible = dict(model.forces.negligible)
+
+def gather(
+    model: Model, member: Member, name: str, parts: Sequence[Part], names: Names, findings: Findings, grids: Grids
+) -> ForceTable:
+    gaps = list(_gaps(member, parts))
+    parts = [(sheet, rows if sheet.all_used else rows[sheet.case[rows] >= 0]) for sheet, rows in parts]
+    cases, variants, stations, case, station, stated = _grid(name, parts, names, grids)
+
+    values, assumed = np.zeros((len(cases), len(COMPONENTS), len(stations))), set()
+    negligible = vars(model.forces.negligible)
     for key in dict.fromkeys(key for sheet, _ in parts for key in sheet.rows.forces):
         force = _column([(sheet.rows.forces.get(key), rows) for sheet, rows in parts], 0.0)
         largest = np.abs(force).max(initial=0)
@@ -62,23 +96,23 @@ def gather(
             ),
             name,
         )
-    x = _by_station([(sheet.rows.x, rows) for sheet, rows in parts], station, len(used))
-    position = _by_station([(sheet.rows.position, rows) for sheet, rows in parts], station, len(used))
+    x = _by_station([(sheet.rows.x, rows) for sheet, rows in parts], station, len(stations))
+    position = _by_station([(sheet.rows.position, rows) for sheet, rows in parts], station, len(stations))
     table = ForceTable(
-        [names.stations[i] for i in used.tolist()],
-        np.full(len(used), np.nan) if x is None else x,
-        [names.cases[i // count] for i in used_cases.tolist()],
+        stations,
+        np.full(len(stations), np.nan) if x is None else x,
+        cases,
         values,
         stated,
         True,
         tuple(gaps),
         "M_z" in assumed,
-        [names.variants[i % count] for i in used_cases.tolist()],
-        frozenset(key for key in COMPONENTS if any(key not in sheet.rows.forces for sheet, _ in parts)),
+        variants,
+        frozenset().union(*(sheet.absent for sheet, _ in parts)),
         position,
     )
     for own in table.cases:
-        if model.case(own).spectrum is None and table.is_spectrum(own, model.case(own)):
+        if (given := model.cases.get(own)) and given.spectrum is None and table.is_spectrum(own, given):
             text = say(
                 "No force of these seismic cases changes sign along some member, so there they are taken for a "
                 "spectrum, with every force of either sign. If that is wrong, add spectrum = false:"
@@ -111,7 +145,11 @@ def _refuse_merged(parts: Sequence[Part], names: Names, varied: set[str]) -> Non
 
 
 def _column(parts: Sequence[tuple[Array | None, Indices]], absent: float) -> Array:
-    return np.concatenate([np.full(len(rows), absent) if column is None else column[rows] for column, rows in parts])
+    return _joined([np.full(len(rows), absent) if column is None else column[rows] for column, rows in parts])
+
+
+def _joined(arrays: Sequence[Joined]) -> Joined:
+    return arrays[0] if len(arrays) == 1 else np.concatenate(arrays)
 
 
 def _in_order(items: Indices) -> tuple[Indices, Indices]:
@@ -126,6 +164,7 @@ def _gaps(member: Member, parts: Sequence[Part]) -> Iterator[str]:
     unknown = [
         sheet.rows.case.names[i]
         for sheet, rows in parts
+        if not sheet.all_used
         for i in dict.fromkeys(sheet.rows.case.index[rows[sheet.case[rows] == UNKNOWN]].tolist())
     ]
     if unknown:

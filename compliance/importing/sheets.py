@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from compliance.arrays import Indices
-from compliance.model.force_table import MAX, MIN
+from compliance.model.force_table import COMPONENTS, MAX, MIN
 from compliance.plugin import ForceRows, Labels
 from compliance.text import folded, listed, say
 
@@ -22,6 +23,14 @@ class Sheet:
     station: Indices
     """By row: the place of its station among those of all sheets."""
     variant: Indices
+
+    @cached_property
+    def all_used(self) -> bool:
+        return bool((self.case >= 0).all())
+
+    @cached_property
+    def absent(self) -> frozenset[str]:
+        return frozenset(COMPONENTS).difference(self.rows.forces)
 
 
 Part = tuple[Sheet, Indices]

@@ -15,7 +15,8 @@ from compliance_tables.header import Header
 from compliance_tables.numbers import Numbers
 from compliance_tables.sheets import Row
 
-PART = 20_000
+PART = 2_000
+"""Rows. So few stay in the processor's cache between the passes over them."""
 
 
 @dataclass(frozen=True)
@@ -78,15 +79,18 @@ def _columns(
 ) -> tuple[Indices, Sequence[Sequence[object]]]:
     """Without blank rows and the headings that each page of a print repeats. Titles that name a case go to `titles`."""
     width, key = len(header.cells), header.columns["at"][0]
-    if max(map(len, rows)) > width:
+    lengths = set(map(len, rows))
+    if max(lengths) > width:
         for line, row in zip(lines.tolist(), rows, strict=True):
             if not is_blank(row[width:]):
                 raise _overlong(header, line)
         rows = [row[:width] for row in rows]
-    columns = list(zip_longest(*rows, [""] * width, fillvalue=""))
+    if lengths == {width}:
+        columns = list(zip(*rows, strict=True))
+    else:
+        columns = [column[:-1] for column in zip_longest(*rows, [""] * width, fillvalue="")]
     marks = {"", header.cells[key], *(header.units_row[key : key + 1] if header.units_row else ())}
-    suspects = {cell for cell in set(columns[key][:-1]) if cell in marks or not tidy(str(cell))}
-    columns = [column[:-1] for column in columns]
+    suspects = {cell for cell in set(columns[key]) if cell in marks or not tidy(str(cell))}
 
     def holds_forces(line: int, row: Row) -> bool:
         if header.title_case and is_blank(row[1:]) and (case := case_in_title(row)):

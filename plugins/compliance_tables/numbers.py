@@ -44,14 +44,16 @@ class Numbers:
         self.problems: list[Problem] = []
 
     def read(self, cells: Sequence[object], lines: Indices, column: int, optional: bool = False) -> Array:
-        kinds = set(map(type, cells))
-        if kinds <= {float, int}:
-            return self._bounded(np.array(cells, dtype=float), lines, column, False)
-        text = "\n".join(cells) if kinds == {str} else "?"  # type: ignore[arg-type]
+        try:
+            text = "\n".join(cells)  # type: ignore[arg-type]
+        except TypeError:
+            if set(map(type, cells)) <= {float, int}:
+                return self._bounded(np.array(cells, dtype=float), lines, column, False)
+            text = "?"
         try:
             if not _PLAIN_COLUMN.fullmatch(text) or text.count("\n") != len(cells) - 1:
                 raise ValueError
-            values = np.fromiter(map(float, text.replace(",", ".").split("\n")), float, len(cells))
+            values = np.array(text.replace(",", ".").split("\n") if "," in text else cells, dtype=float)
         except ValueError:
             read = [self._one(cell, line, column, optional) for cell, line in zip(cells, lines.tolist(), strict=True)]
             values, text = np.array([value for value, _ in read]), "\n".join(plain for _, plain in read)
