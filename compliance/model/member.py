@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from compliance.errors import suggest
+from compliance.errors import closest, suggest
 from compliance.limits import LIMITS
 from compliance.mechanics.beam import Beam, End
 from compliance.mechanics.profile import Profile
@@ -126,10 +126,14 @@ class Member(Table):
 
     @classmethod
     def _unknown(cls, key: str) -> UnknownKey:
-        if not (owners := [kind for kind, table in KINDS.items() if key in table.own_keys()]):
+        # A slip in a key of another kind must not be steered to whatever own key is nearest.
+        meant = key if key in _EMPTY else closest(key, _EMPTY)
+        owners = [kind for kind, table in KINDS.items() if meant in table.own_keys()]
+        if not owners or meant in cls.own_keys():
             return UnknownKey(cls.own_keys())
         kinds = " or ".join(filter(None, [", ".join(owners[:-1]), owners[-1]]))
-        return UnknownKey((), f"belongs to a member of kind {kinds}; {cls.misplaced_remedy}")
+        slip = "" if meant == key else f'unknown key; "{meant}" '
+        return UnknownKey((), f"{slip}belongs to a member of kind {kinds}; {cls.misplaced_remedy}")
 
     @model_validator(mode="wrap")
     @classmethod
@@ -233,8 +237,10 @@ class Member(Table):
         With another `kind` it is of that class, and keeps even the values that the class has no key for.
         """
         table = fields.pop("force_table", None if "forces" in fields else self.force_table)
-        own = self.__dict__
-        values = {key: own.get(key, empty) for key, empty in _EMPTY.items()} | fields
+        values = _EMPTY | self.__dict__
+        for derived in values.keys() - _EMPTY.keys():
+            del values[derived]
+        values |= fields
         if table is not None:
             values["force_table"] = table
         # As pickle does it: model_construct takes ten times as long, and a building has thousands of members.
