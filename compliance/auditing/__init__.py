@@ -29,6 +29,8 @@ def audit(
     codes: Iterable[str] | None = None,
     *,
     plugins: Iterable[object] = (),
+    jobs: int | None = 1,
+    working: Iterable[str] | None = (),
     progress: Progress | None = None,
 ) -> Audit:
     """Audit a model's members. The arguments are those of `check`. Raises `InputError`."""

@@ -26,6 +26,8 @@ def design(
     codes: Iterable[str] | None = None,
     *,
     plugins: Iterable[object] = (),
+    jobs: int | None = 1,
+    working: Iterable[str] | None = (),
     progress: Progress | None = None,
 ) -> Designs:
     """Design the steel of a model's members. The arguments are those of `check`. Raises `InputError`."""
