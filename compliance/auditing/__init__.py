@@ -1,6 +1,8 @@
 """An existing structure under the code it was built to and under today's."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
 from itertools import combinations
 
 import numpy as np
@@ -8,20 +10,46 @@ import numpy as np
 from compliance.auditing import quoted, rating, remedies, strengths
 from compliance.auditing.differences import Stripped, differences
 from compliance.auditing.trials import Trials
+from compliance.engine import workers
 from compliance.engine.analysis import run_warnings
-from compliance.engine.registry import Registry
 from compliance.engine.run import check_member, covers
 from compliance.engine.setup import Setup, set_up
-from compliance.engine.structure import Progress, counted
+from compliance.engine.trials import Sections
+from compliance.engine.workers import Codes, Progress
 from compliance.errors import InputError, Problem, suggest
 from compliance.model import Member, Model
 from compliance.model.survey import AuditSettings
 from compliance.results.audits import Audit, CodeAudit, MemberAudit, Rating
 from compliance.results.checks import CodeResult
+from compliance.results.runs import MANY
 from compliance.results.verdicts import Check, Status
 from compliance.text import say
 
 ASIDE = "In this audit it is neither the member's own code nor today's."
+BATCH, WORTH_A_PROCESS = 10, 3
+"""In members."""
+
+
+class _Codes(Codes):
+    @cached_property
+    def installed(self) -> dict[str, Setup]:
+        return {setup.code.id: setup for setup in set_up(self.model, self.registry, self.registry.codes)}
+
+    @cached_property
+    def setups(self) -> list[Setup]:
+        model, settings, installed = self.model, self.model.audit or AuditSettings(), self.installed
+        named = {role: name for role in ("original", "current") if (name := getattr(settings, role))}
+        wanted = self.ids or (list(named.values()) if len(named) == 2 else model.project.codes or installed)
+        for role, name in named.items():
+            if name not in installed or name not in wanted or len(set(named.values())) < len(named):
+                choices = [code for code in wanted if code in installed and code != name]
+                message = f'"{name}" must be an installed code, among those run, in one role; {suggest(name, choices)}'
+                raise InputError(Problem(str(model.path), f"audit.{role}", message))
+        return set_up(model, self.registry, wanted)
+
+    @property
+    def measure(self) -> Setup | None:
+        return next((setup for setup in self.installed.values() if setup.code.assessment.yardstick), None)
 
 
 def audit(
@@ -34,24 +62,36 @@ def audit(
     progress: Progress | None = None,
 ) -> Audit:
     """Audit a model's members. The arguments are those of `check`. Raises `InputError`."""
-    registry, settings = Registry(plugins), model.audit or AuditSettings()
-    installed = {setup.code.id: setup for setup in set_up(model, registry, registry.codes)}
-    named = {role: name for role in ("original", "current") if (name := getattr(settings, role))}
-    wanted = list(codes or ()) or (list(named.values()) if len(named) == 2 else model.project.codes or installed)
-    for role, name in named.items():
-        if name not in installed or name not in wanted or len(set(named.values())) < len(named):
-            choices = [code for code in wanted if code in installed and code != name]
-            message = f'"{name}" must be an installed code, among those run, in one role; {suggest(name, choices)}'
-            raise InputError(Problem(str(model.path), f"audit.{role}", message))
-    setups = {setup.code.id: setup for setup in set_up(model, registry, wanted)}
-    measure = next((setup for setup in installed.values() if setup.code.assessment.yardstick), None)
+    run, members = _Codes(model, plugins, codes), model.members
+    infos = {setup.code.id: setup.info for setup in run.setups}
+    chosen = None if working is None else workers.chosen(model, working)
+    brief = chosen is None or len(members) > MANY
+    jobs = workers.processes(jobs, len(members) // WORTH_A_PROCESS)
+    found = workers.each_member(partial(_audit_alike, run, brief), workers.alike(members, BATCH), jobs, progress)
+    # Another process sends back a copy of the member.
+    audits = [replace(found[i], member=member) for i, member in enumerate(members)]
+
+    if brief and chosen is not None:
+        failing = sorted((i for i, a in enumerate(audits) if a.status is Status.FAIL), key=lambda i: audits[i].urgency)
+        for i in chosen.union(failing[: workers.MOST_WORKED]):
+            audits[i] = _with_working(run, audits[i])
+    return Audit(model, infos, tuple(audits), run_warnings(model, run.registry), run.registry.versions)
+
+
+def _audit_alike(run: _Codes, brief: bool, places: Sequence[int]) -> list[MemberAudit]:
+    sections = Sections(run.model)
     with np.errstate(all="ignore"):
-        members = tuple(
-            _audit_member(model, member, setups, measure, registry.failures)
-            for member in counted(model.members, progress)
-        )
-    infos = {name: setup.info for name, setup in setups.items()}
-    return Audit(model, infos, members, run_warnings(model, registry), registry.versions)
+        return [_audit_member(run, sections, run.model.members[i], brief) for i in places]
+
+
+def _with_working(run: _Codes, audit: MemberAudit) -> MemberAudit:
+    with np.errstate(all="ignore"):
+        worked = {
+            setup.code.id: check_member(run.model, audit.judged(setup.code.id), setup)
+            for setup in run.setups
+            if setup.code.id in audit.covering
+        }
+    return replace(audit, codes={**audit.codes, **worked}, worked=True)
 
 
 def _roles(model: Model, member: Member, setups: Mapping[str, Setup]) -> tuple[str | None, str | None]:
@@ -65,30 +105,31 @@ def _roles(model: Model, member: Member, setups: Mapping[str, Setup]) -> tuple[s
     return settings.original or usual("original", current), current
 
 
-def _audit_member(
-    model: Model, member: Member, setups: Mapping[str, Setup], measure: Setup | None, unloaded: Collection[str]
-) -> MemberAudit:
+def _audit_member(run: _Codes, sections: Sections, member: Member, brief: bool) -> MemberAudit:
+    model, measure, setups = run.model, run.measure, {setup.code.id: setup for setup in run.setups}
     original, current = _roles(model, member, setups)
     found, sample = strengths.surveyed(model, member, measure)
     results, audits, stripped = {}, {}, {}
     for name, setup in setups.items():
         # A plugin that did not load may have brought either code.
-        if (model.audit or member.survey) and name not in (original, current, *unloaded):
+        if (model.audit or member.survey) and name not in (original, current, *run.registry.failures):
             aside = (Check(rule.id, rule.title, Status.NOT_APPLICABLE, notes=(ASIDE,)) for rule in setup.code.rules)
             results[name], audits[name] = CodeResult(tuple(aside)), CodeAudit(False, Rating(None), None, {})
             continue
         judged = found if found and name == current else member
-        results[name] = result = check_member(model, judged, setup)
-        trials = Trials(model, judged, setup, result)
+        shared = sections.shared(judged, setup, "found" if judged is found else "drawn", brief)
+        results[name] = result = check_member(model, judged, setup, shared, brief)
+        trials = Trials(model, judged, setup, result, shared)
         ratings = rating.of_checks(trials)
         overall, governing = rating.of_code(trials, ratings)
         loads = rating.admissible(trials, overall, result.find(governing or ""))
         audits[name] = CodeAudit(judged is found, overall, governing, ratings, loads, remedies.of(trials, ratings))
-        stripped[name] = Stripped(model, member, setup, result, judged is found)
+        stripped[name] = Stripped(sections, member, setup, result, judged is found)
     order = sorted(stripped, key=lambda name: (name == current, setups[name].code.year))
     return MemberAudit(
         member,
         results,
+        worked=not brief,
         found=found,
         original=original,
         current=current,
@@ -96,7 +137,7 @@ def _audit_member(
         notes=_notes(model, member, setups[original] if original else None, current),
         sample=sample,
         differences=tuple(d for a, b in combinations(order, 2) for d in differences(stripped[a], stripped[b])),
-        mean_safety=strengths.mean_safety(model, member, found, measure) if measure else None,
+        mean_safety=strengths.mean_safety(sections, member, found, measure) if measure else None,
         quoted=quoted.recomputed(model, member, original, setups),
     )
 

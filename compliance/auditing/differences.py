@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from compliance.engine.run import prepare, run_rule
 from compliance.engine.setup import Setup
-from compliance.model import Member, Model
+from compliance.engine.trials import Sections, tried
+from compliance.model import Member
 from compliance.plugin import Job
 from compliance.results.audits import PARTS, Difference
 from compliance.results.checks import CodeResult
@@ -29,7 +29,7 @@ def without_factors(setup: Setup, materials: bool) -> Setup:
 
 @dataclass
 class Stripped:
-    model: Model
+    sections: Sections
     drawn: Member
     setup: Setup
     result: CodeResult
@@ -37,8 +37,12 @@ class Stripped:
 
     @cached_property
     def _jobs(self) -> list[Job]:
-        setups = self.setup, without_factors(self.setup, False), without_factors(self.setup, True)
-        return [prepare(self.model, self.drawn, setup) for setup in setups[not self.as_found :]]
+        setups = {"drawn": self.setup} if self.as_found else {}
+        setups |= {
+            "no load factors": without_factors(self.setup, False),
+            "no factors": without_factors(self.setup, True),
+        }
+        return [self.sections.job(self.drawn, setup, key) for key, setup in setups.items()]
 
     def shares(self, check: Check, utilisation: float) -> dict[str, float]:
         """Factors whose product is the utilisation. A step that leaves the check without one changes nothing."""
@@ -46,7 +50,7 @@ class Stripped:
         steps = ["condition", "load_factors", "material_strengths"][not self.as_found :]
         shares = {}
         for name, job in zip(steps, self._jobs, strict=True):
-            after = run_rule(self.setup.code, rule, job).utilisation or utilisation
+            after = tried(self.setup.code, rule, job).utilisation or utilisation
             shares[name], utilisation = utilisation / after, after
         return shares | {"resistance_model": utilisation}
 

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from compliance.auditing.trials import Trials
+from compliance.auditing.trials import NONE, RUNGS, Trials
 from compliance.engine.threshold import holds, last_passing
 from compliance.model.force_table import COMPONENTS
 from compliance.results.audits import Admissible, Rating
@@ -14,9 +14,6 @@ from compliance.results.verdicts import Check, Status
 from compliance.text import Verbatim, joined, say
 from compliance.units import FACTORS
 
-NONE = 1e-7
-"""The factor for no variable load. At exactly zero, a face that only that load stretches would drop out."""
-RUNGS = (1.0, 2.0, 4.0, 16.0, 1000.0)
 SAME = 2e-3
 """Stations follow the largest moments, which moves a utilisation this much without any cause."""
 NO_VARIABLE_LOAD = "No variable load acts on the member, so there is nothing to rate."
@@ -35,7 +32,8 @@ def _of_check(trials: Trials, check: Check) -> Rating:
     if not holds(check) and not holds(at(NONE)):
         if at(NONE).status is Status.NOT_CHECKED:
             return Rating(0.0, "It fails, and cannot be checked under less load.")
-        if _alike(at(NONE), check) and _alike(check, at(RUNGS[1])):
+        full = trials.afresh(check.id, 1)
+        if _alike(at(NONE), full) and _alike(full, at(RUNGS[1])):
             return Rating(None, "It fails whatever the variable load.")
         if any(trials.model.case(case).acts_in != "persistent" for case in trials.member.cases):
             return Rating(0.0, "It fails without any variable load. An earthquake or an accident stays as it is.")

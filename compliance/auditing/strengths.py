@@ -3,8 +3,9 @@
 import statistics
 
 from compliance.auditing.differences import without_factors
-from compliance.engine.run import prepare, run_rule
+from compliance.engine.run import prepare
 from compliance.engine.setup import Setup
+from compliance.engine.trials import Sections, tried
 from compliance.errors import InputError, Problem
 from compliance.formula import Step, Working
 from compliance.model import Member, Model
@@ -53,8 +54,9 @@ def surveyed(model: Model, member: Member, measure: Setup | None) -> tuple[Membe
     return _with_strength(found, symbol, strength), tuple(working.steps)
 
 
-def mean_safety(model: Model, drawn: Member, found: Member | None, measure: Setup) -> MeanSafety | None:
+def mean_safety(sections: Sections, drawn: Member, found: Member | None, measure: Setup) -> MeanSafety | None:
     """None unless every way of failing is decided, by loads that are not factored."""
+    model = sections.model
     member, code, (_, symbol, results) = found or drawn, measure.code, _tests(drawn)
     if not (yardstick := code.assessment.yardstick) or any(not model.case(name).is_ordinary for name in member.cases):
         return None
@@ -63,8 +65,8 @@ def mean_safety(model: Model, drawn: Member, found: Member | None, measure: Setu
     except NotChecked:
         return None
     mean = _with_strength(mean, symbol, statistics.fmean(results)) if results else mean
-    job = prepare(model, mean, without_factors(measure, materials=True))
-    checks = [run_rule(code, rule, job) for rule in code.rules if rule.id in yardstick.failures]
+    job = sections.job(mean, without_factors(measure, materials=True), "mean")
+    checks = [tried(code, rule, job) for rule in code.rules if rule.id in yardstick.failures]
     safeties = [
         (1 / check.utilisation if check.utilisation else 0.0, check)
         for check in checks

@@ -2,12 +2,17 @@
 
 from dataclasses import dataclass, field
 
-from compliance.engine.run import prepare, run_rule
+from compliance.engine.run import prepare
 from compliance.engine.setup import Setup
+from compliance.engine.trials import tried
 from compliance.model import Member, Model
 from compliance.plugin import Job
 from compliance.results.checks import CodeResult
 from compliance.results.verdicts import Check
+
+NONE = 1e-7
+"""The factor for no variable load. At exactly zero, a face that only that load stretches would drop out."""
+RUNGS = (1.0, 2.0, 4.0, 16.0, 1000.0)
 
 
 @dataclass
@@ -16,6 +21,8 @@ class Trials:
     member: Member
     setup: Setup
     result: CodeResult
+    shared: Job | None
+    """The section job, which no load changes."""
     _checks: dict[tuple[str, float], Check] = field(default_factory=dict)
     _jobs: dict[float, Job] = field(default_factory=dict)
 
@@ -33,10 +40,15 @@ class Trials:
         """With the variable loads times `factor`."""
         if factor == 1 and (known := self.result.find(check_id)):
             return known
+        return self.afresh(check_id, factor)
+
+    def afresh(self, check_id: str, factor: float) -> Check:
+        """With its verifications, which the result may have dropped."""
         if (check_id, factor) not in self._checks:
-            if factor not in self._jobs:
-                self._jobs[factor] = prepare(self.model, self._loaded(factor), self.setup)
-            self._checks[check_id, factor] = self._run(check_id, self._jobs[factor])
+            job = self._jobs.get(factor) or prepare(self.model, self._loaded(factor), self.setup, self.shared)
+            if factor == NONE or factor in RUNGS:  # only these come again with other checks
+                self._jobs[factor] = job
+            self._checks[check_id, factor] = self._run(check_id, job)
         return self._checks[check_id, factor]
 
     def instead(self, check_id: str, member: Member) -> Check:
@@ -44,7 +56,7 @@ class Trials:
 
     def _run(self, check_id: str, job: Job) -> Check:
         code = self.setup.code
-        return run_rule(code, next(rule for rule in code.rules if rule.id == check_id), job)
+        return tried(code, next(rule for rule in code.rules if rule.id == check_id), job)
 
     def _loaded(self, factor: float) -> Member:
         table, loads = self.member.force_table, []

@@ -1,6 +1,7 @@
 """What a design starts from. Each choice comes from `design`, or else from the member's own steel, or the code."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,7 @@ from pydantic import TypeAdapter
 from compliance.arrays import Array
 from compliance.engine.run import prepare
 from compliance.engine.setup import Setup
+from compliance.engine.trials import Sections
 from compliance.model import Member, Model, Steel
 from compliance.model.materials import AnySteel
 from compliance.plugin import Job
@@ -28,6 +30,9 @@ class Brief:
     member: Member
     setup: Setup
     designer: Designer
+    sections: Sections
+    variant: str = ""
+    """Of the code's options, if the setup has other ones than the model."""
     notes: list[str] = field(default_factory=list)
     faults: dict[str, None] = field(default_factory=dict)
     """Those of all its jobs, each once."""
@@ -39,14 +44,16 @@ class Brief:
     def with_steel(self, **steel: Any) -> Member:
         return self.member.changed(**({"bars": [], "stirrups": [], "bent_bars": [], "cross_bars": None} | steel))
 
-    def job(self, member: Member) -> Job:
-        job = prepare(self.model, member, self.setup)
+    def job(self, member: Member, key: Hashable = None) -> Job:
+        """With a `key` that names its steel, it shares its section with those of members that are alike."""
+        shared = None if key is None else self.sections.shared(member, self.setup, (self.variant, key))
+        job = prepare(self.model, member, self.setup, shared)
         self.faults.update(dict.fromkeys(job.faults))
         return job
 
     @cached_property
     def own_job(self) -> Job:
-        return self.job(self.member)
+        return self.job(self.member, "own")
 
     def own_face(self, bottom: bool) -> tuple[Array, Array]:
         """The areas of the member's bars near a face, where there are most, and their distances from it."""
@@ -77,7 +84,7 @@ class Brief:
         if self.member.exposure:
             return self.own_job
         self.note(say("No exposure is given, so the cover is that of {exposure}.", exposure=MILDEST_EXPOSURE))
-        return self.job(self.member.changed(exposure=[MILDEST_EXPOSURE]))
+        return self.job(self.member.changed(exposure=[MILDEST_EXPOSURE]), "exposed")
 
     def cover_to_bars(self, diameter: float, stirrup: float) -> float:
         if self.member.design.cover:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import product
+from itertools import accumulate, pairwise, product
 
 import numpy as np
 
@@ -95,7 +95,7 @@ def _rows(brief: Brief, bottom: bool, stirrup: float) -> Iterator[Rung]:
         ]
         room = [sum(max(_fitting(brief, b - a, diameter, axis), 0) for a, b in section.chords(z)) for z in levels]
         for count in range(2, min(sum(room), 60) + 1):
-            counts = [n for n in np.diff(np.minimum(np.cumsum([0, *room]), count)).tolist() if n]
+            counts = [min(b, count) - a for a, b in pairwise(accumulate(room, initial=0)) if a < min(b, count)]
             if min(counts) >= 2:
                 entries = tuple[Entry, ...](
                     {"count": n, "diameter": _mm(diameter), key: _mm(depth), "steel": brief.steel}

@@ -3,19 +3,19 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from compliance.arrays import Mask
 from compliance.designing.brief import Brief
-from compliance.engine.run import run_rule
 from compliance.engine.threshold import holds, last_passing
+from compliance.engine.trials import tried, worked
 from compliance.formula import Term, Working, at_row
 from compliance.model import Bars, Member
 from compliance.model.reinforcement import Stirrups
-from compliance.plugin import Combinations, Job, NotApplicable, NotChecked
+from compliance.plugin import Code, Combinations, Job, NotApplicable, NotChecked, Rule
 from compliance.plugin.code import situations
 from compliance.results.designs import Proposal, Requirement, Variant
 from compliance.results.verdicts import Check, Status
@@ -46,7 +46,8 @@ def variants(brief: Brief, chosen: Sequence[Requirement]) -> tuple[Variant, ...]
     for title, changes in brief.designer.variants.items():
         if before > 0 and (options := brief.setup.options.model_copy(update=changes)) != brief.setup.options:
             try:
-                after = total(_longitudinal(replace(brief, setup=replace(brief.setup, options=options), notes=[])))
+                other = replace(brief, setup=replace(brief.setup, options=options), variant=title, notes=[])
+                after = total(_longitudinal(other))
             except NotChecked:
                 continue
             found += [Variant(title, after, 1 - after / before)] if abs(after / before - 1) > PRECISION else []
@@ -64,7 +65,7 @@ def least(proposal: Proposal) -> list[Requirement]:
 def _longitudinal(brief: Brief) -> list[Requirement]:
     if brief.member.kind == "column":
         return [_column(brief)]
-    return _in_any_situation(brief, brief.job(_layered(brief, PROBE, PROBE)), _faces)
+    return _in_any_situation(brief, brief.job(_layered(brief, PROBE, PROBE), "probe"), _faces)
 
 
 def _layered(brief: Brief, bottom: float, top: float) -> Member:
@@ -153,10 +154,13 @@ def _column(brief: Brief) -> Requirement:
     """The area at which the code's own checks are just met."""
     code, most = brief.setup.code, MOST_COLUMN_STEEL * brief.member.outline.area
 
+    @lru_cache(maxsize=4)
+    def job(area: float) -> Job:
+        return brief.job(_symmetric(brief, area), ("symmetric", area) if area in (1.0, most) else None)
+
     @cache
-    def governing(area: float) -> Check:
-        job = brief.job(_symmetric(brief, area))
-        checks = [run_rule(code, rule, job) for rule in code.rules if rule.id in COLUMN_CHECKS]
+    def governing(area: float, run: Callable[[Code, Rule, Job], Check] = tried) -> Check:
+        checks = [run(code, rule, job(area)) for rule in code.rules if rule.id in COLUMN_CHECKS]
         if gap := next((check for check in checks if check.status is Status.NOT_CHECKED), None):
             if not gap.verifications or area == most:
                 raise NotChecked(gap.notes[0])
@@ -169,7 +173,7 @@ def _column(brief: Brief) -> Requirement:
     if not holds(governing(most)) or holds(governing(1.0)):
         return Requirement(*name, 0.0 if holds(governing(1.0)) else None, "mm2", present)
     area = last_passing(governing, most, 1.0, reciprocal=True)[0]
-    check = governing(area)
+    check = governing(area, worked)
     place = "on a ring" if brief.member.section.shape == "circle" else "in the four corners"
     brief.note(
         say("The steel required lies {place}, {a:g} mm from the faces.", place=place, a=brief.axis_distance(True))

@@ -10,11 +10,11 @@ from pydantic import TypeAdapter
 
 from compliance.designing.brief import Brief
 from compliance.designing.layouts import Rung
-from compliance.engine.run import run_rule
-from compliance.model import Bars, Steel
+from compliance.engine.trials import tried, worked
+from compliance.model import Bars, Member, Steel
 from compliance.model.consistency import faults
 from compliance.model.reinforcement import CrossBars, Stirrups
-from compliance.plugin import Job
+from compliance.plugin import Code, Job, Rule
 from compliance.results.checks import CodeResult
 from compliance.results.designs import Proposal
 from compliance.results.verdicts import Check, Status
@@ -31,43 +31,96 @@ READERS: dict[str, TypeAdapter[object]] = {
 }
 
 
+class _Trial:
+    """One layout, put to the rules only as far as a comparison needs."""
+
+    def __init__(self, brief: Brief, member: Member, lines: tuple[str, ...], order: list[Rule]) -> None:
+        self.brief, self.member, self.lines, self.order = brief, member, lines, order
+        self.job: Job | None = None
+        self.excesses: dict[Rule, float] = {}
+        self.excess = 0.0
+        """So far."""
+        self.failures = 0
+        self._first_notes: tuple[str, ...] = ()
+
+    def _job(self) -> Job:
+        if not self.job:
+            self.job = self.brief.job(self.member, self.lines)
+            self._first_notes = self.job.notes
+        return self.job
+
+    def advance(self) -> bool:
+        """Runs rules until one more fails. False if none is left to fail."""
+        for rule in [rule for rule in self.order if rule not in self.excesses]:
+            check = tried(self.brief.setup.code, rule, self._job())
+            self.excesses[rule] = _excess(check)
+            self.failures += check.status is Status.FAIL
+            if self.excesses[rule]:
+                self.excess = math.fsum(self.excesses.values())
+                # What failed once is likely to fail the next layout too.
+                self.order.insert(0, self.order.pop(self.order.index(rule)))
+                return True
+        return False
+
+    def is_within(self, excess: float) -> bool:
+        while self.excess <= excess:
+            if not self.advance():
+                return True
+        return False
+
+    def proposal(self) -> Proposal:
+        code, job = self.brief.setup.code, self._job()
+        # Each rule makes its notes again, so that their order does not depend on the search.
+        job._noted[:] = self._first_notes
+        checks = {rule: worked(code, rule, job) for rule in _detailing_first(code)}
+        return Proposal(self.member, self.lines, CodeResult(tuple(checks[rule] for rule in code.rules), job.notes))
+
+
 class _Trials:
-    """A layout that breaks a rule of detailing is not put to the other checks, which take far longer."""
-
     def __init__(self, brief: Brief, ladders: Sequence[Sequence[Rung]]) -> None:
-        self.brief, self.ladders, self.code = brief, ladders, brief.setup.code
-        self._jobs: dict[Position, Job | None] = {}
-        self._checks: dict[tuple[Position, str], Check] = {}
+        self.brief, self.ladders = brief, ladders
+        self._order = _detailing_first(brief.setup.code)
+        self._trials: dict[Position, _Trial | None] = {}
 
-    def lines(self, position: Position) -> tuple[str, ...]:
-        return _lines([ladder[i] for ladder, i in zip(self.ladders, position, strict=True)])
-
-    def _job(self, position: Position) -> Job | None:
-        if position not in self._jobs and len(self._jobs) < MOST_TRIALS:
-            read = tomllib.loads("\n".join(self.lines(position)))
-            read["stirrups"] = [read["stirrups"]] if "stirrups" in read else []
-            member = self.brief.with_steel(**{key: READERS[key].validate_python(value) for key, value in read.items()})
+    def at(self, position: Position) -> _Trial | None:
+        """None if the steel does not fit, or enough has been tried."""
+        if position not in self._trials and len(self._trials) < MOST_TRIALS:
+            lines = _lines([ladder[i] for ladder, i in zip(self.ladders, position, strict=True)])
+            member = self.brief.with_steel(**_read(lines))
             fits = not any(place[0] in READERS for place, _ in faults(member))
-            self._jobs[position] = self.brief.job(member) if fits else None
-        return self._jobs.get(position)
+            self._trials[position] = _Trial(self.brief, member, lines, self._order) if fits else None
+        return self._trials.get(position)
 
-    def _run(self, position: Position, job: Job, only: str = "") -> tuple[Check, ...]:
-        rules = [rule for rule in self.code.rules if rule.id.startswith(only)]
-        for rule in rules:
-            if (position, rule.id) not in self._checks:
-                self._checks[position, rule.id] = run_rule(self.code, rule, job)
-        return tuple(self._checks[position, rule.id] for rule in rules)
+    def passes(self, position: Position) -> bool:
+        return bool((trial := self.at(position)) and trial.is_within(0))
 
-    def excess(self, position: Position, unless_above: float = math.inf) -> float:
-        if not (job := self._job(position)):
-            return math.inf
-        of_detailing = _excess(self._run(position, job, "detailing."))
-        return of_detailing if of_detailing > unless_above else _excess(self._run(position, job))
+    def improves(self, step: Position, here: Position) -> bool:
+        """The excess of `here` is followed only while the step is not good enough."""
+        if not (new := self.at(step)):
+            return False
+        if not (old := self.at(here)):
+            return True
+        while not new.is_within(max(old.excess - WORTHWHILE, 0)):
+            if not old.advance():
+                new.job = None  # its arrays would add up over the trials
+                return False
+        old.job = None
+        return True
 
-    def proposal(self, position: Position) -> Proposal | None:
-        if not (job := self._job(position)):
-            return None
-        return Proposal(job.member, self.lines(position), CodeResult(self._run(position, job), tuple(job.notes)))
+
+def _detailing_first(code: Code) -> list[Rule]:
+    """Those rules mostly take far less time than the others."""
+    return sorted(code.rules, key=lambda rule: not rule.id.startswith("detailing."))
+
+
+def _read(lines: Sequence[str]) -> dict[str, object]:
+    read = tomllib.loads("\n".join(lines))
+    read["stirrups"] = [read["stirrups"]] if "stirrups" in read else []
+    return {key: READERS[key].validate_python(value) for key, value in read.items()}
+
+
+def checked(brief: Brief, member: Member, lines: tuple[str, ...]) -> Proposal:
+    return _Trial(brief, member, lines, []).proposal()
 
 
 def propose(brief: Brief, ladders: Sequence[Sequence[Rung]]) -> Proposal | None:
@@ -89,22 +142,21 @@ def propose(brief: Brief, ladders: Sequence[Sequence[Rung]]) -> Proposal | None:
             yield moved(moved(here, first, strides[0]), second, strides[1])
 
     path: list[Position] = [(0,) * len(ladders)]
-    while (excess := trials.excess(path[-1])) > 0:
-        wanted = max(min(excess, 1e9) - WORTHWHILE, 0)
-        if (better := next((step for step in steps(path[-1]) if trials.excess(step, wanted) <= wanted), None)) is None:
-            found = [proposal for position in path if (proposal := trials.proposal(position))]
-            return min(found, key=lambda p: sum(c.status is Status.FAIL for c in p.checked.checks), default=None)
+    while not trials.passes(path[-1]):
+        if (better := next((step for step in steps(path[-1]) if trials.improves(step, path[-1])), None)) is None:
+            found = [trial for position in path if (trial := trials.at(position)) and trial.is_within(math.inf)]
+            return min(found, key=lambda trial: trial.failures).proposal() if found else None
         path.append(better)
     # A part may have climbed for a check that another then met.
     here = path[-1]
     for part in parts:
         lower = (moved(here, part, -by) for by in (here[part], 2, 1) if by <= here[part])
-        here = next((position for position in lower if trials.excess(position, 0) == 0), here)
-    return trials.proposal(here)
+        here = next(filter(trials.passes, lower), here)
+    return trial.proposal() if (trial := trials.at(here)) else None
 
 
-def _excess(checks: Sequence[Check]) -> float:
-    failed = (v for check in checks for v in check.verifications if v.status is Status.FAIL)
+def _excess(check: Check) -> float:
+    failed = (v for v in check.verifications if v.status is Status.FAIL)
     return sum(min(v.utilisation or UNBOUNDED, UNBOUNDED) - 1 + WORTHWHILE for v in failed)
 
 

@@ -180,6 +180,13 @@ class MemberAudit(MemberResult):
         return (Finding.NEITHER, Finding.OWN_ONLY, Finding.CURRENT_ONLY, Finding.BOTH)[own + 2 * today]
 
     @property
+    def urgency(self) -> tuple[bool, int, float]:
+        """Sorts first what fails today, and then by finding and rating."""
+        today = self.audits[self.current].rating.factor if self.current else None
+        fails_today = self.current is not None and self.codes[self.current].status is Status.FAIL
+        return not fails_today, list(Finding).index(self.finding), math.inf if today is None else today
+
+    @property
     def own_provenance(self) -> tuple[Provenance, ...]:
         of_sample = (entry for step in self.sample for entry in step.provenance)
         return (*of_sample, *(self.mean_safety.basis if self.mean_safety else ()))
@@ -215,12 +222,7 @@ class Audit(Result):
     members: tuple[MemberAudit, ...] = field()
 
     def worst_first(self) -> list[MemberAudit]:  # type: ignore[override]
-        def rank(member: MemberAudit) -> tuple[bool, int, float]:
-            today = member.audits[member.current].rating.factor if member.current else None
-            fails_today = member.current is not None and member.codes[member.current].status is Status.FAIL
-            return not fails_today, list(Finding).index(member.finding), math.inf if today is None else today
-
-        return sorted(self.members, key=rank)
+        return sorted(self.members, key=lambda member: member.urgency)
 
 
 OUT_OF_SCOPE = say("Seismic, fire and fatigue assessment are outside this audit.")

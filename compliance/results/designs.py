@@ -1,7 +1,8 @@
 """The outcome of `design`: the steel that each code requires, and bars that provide it."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from compliance.formula import Provenance, Step
@@ -90,6 +91,8 @@ class CodeDesign:
 class MemberDesign:
     member: Member
     codes: Mapping[str, CodeDesign]
+    worked: bool = field(default=True, kw_only=True)
+    """Whether it has the formulas that a report prints."""
 
     @property
     def id(self) -> str:
@@ -98,6 +101,13 @@ class MemberDesign:
     @property
     def status(self) -> Status:
         return worst(code.status for code in self.codes.values())
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Sorts the worst first."""
+        failing = (code for code in self.codes.values() if code.status is Status.FAIL)
+        uses = ((code.proposal.checked.utilisation if code.proposal else None) or math.inf for code in failing)
+        return self.status.rank, -max(uses, default=0)
 
     def rows(self) -> list[tuple[Requirement, list[Requirement | None]]]:
         """The comparison: for each kind of steel a specimen, and each code's requirement or None."""

@@ -1,0 +1,76 @@
+"""The many checks of a search, which share their sections and leave out the working."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import lru_cache
+
+from compliance.engine.run import prepare, run_rule, section_job
+from compliance.engine.setup import Setup
+from compliance.engine.workers import has_one_section
+from compliance.formula import given
+from compliance.model import Member, Model
+from compliance.plugin import Code, Criterion, Job, Rule, per_job, per_section
+from compliance.results.verdicts import Check
+
+MOST_SECTIONS = 64
+
+
+class Sections:
+    """The section jobs of one batch of members that are alike, as far as they were used lately."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._jobs: dict[Hashable, Job] = {}
+
+    def shared(self, member: Member, setup: Setup, key: Hashable, brief: bool = False) -> Job | None:
+        """`key` tells apart all that was changed in the member or in the setup, but for the forces."""
+        if not has_one_section(member):
+            return None
+        key = key, brief, setup.code.id, bool(member.force_table.component("M_z").any())
+        job = self._jobs[key] = self._jobs.pop(key, None) or section_job(member, setup, brief)
+        if len(self._jobs) > MOST_SECTIONS:
+            del self._jobs[next(iter(self._jobs))]
+        return job
+
+    def job(self, member: Member, setup: Setup, key: Hashable) -> Job:
+        return prepare(self.model, member, setup, self.shared(member, setup, key))
+
+
+def tried(code: Code, rule: Rule, job: Job) -> Check:
+    """The verdict and its verifications, whose figures are in N and mm and have no steps."""
+    if rule.of_section:
+        return _tried_once(job, code, rule)
+    return run_rule(code, _bare(rule), job)
+
+
+def worked(code: Code, rule: Rule, job: Job) -> Check:
+    """In full, from the criteria that `tried` left in the job."""
+    if rule.of_section:
+        return _worked_once(job, code, rule)
+    return run_rule(code, _remembering(rule), job)
+
+
+@per_section
+def _tried_once(job: Job, code: Code, rule: Rule) -> Check:
+    return run_rule(code, _bare(rule), job)
+
+
+@per_section
+def _worked_once(job: Job, code: Code, rule: Rule) -> Check:
+    return run_rule(code, _remembering(rule), job)
+
+
+@lru_cache(maxsize=1024)
+def _remembering(rule: Rule) -> Rule:
+    return replace(rule, run=per_job(rule.run))
+
+
+@lru_cache(maxsize=1024)
+def _bare(rule: Rule) -> Rule:
+    run = _remembering(rule).run
+    return replace(rule, run=lambda job: [_figures(c) if isinstance(c, Criterion) else c for c in run(job)])
+
+
+def _figures(criterion: Criterion) -> Criterion:
+    demand, capacity = given("demand", criterion.demand.value), given("capacity", criterion.capacity.value)
+    return replace(criterion, demand=demand, capacity=capacity, shown=(), detail=None)
