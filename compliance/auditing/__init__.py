@@ -1,6 +1,6 @@
 """An existing structure under the code it was built to and under today's."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import combinations
@@ -8,13 +8,13 @@ from itertools import combinations
 import numpy as np
 
 from compliance.auditing import quoted, rating, remedies, strengths
-from compliance.auditing.differences import Stripped, differences
-from compliance.auditing.trials import Trials
+from compliance.auditing.differences import Stripped, differences, steps
+from compliance.auditing.trials import Loadings, Trials
 from compliance.engine import workers
 from compliance.engine.analysis import run_warnings
 from compliance.engine.run import check_member, covers
 from compliance.engine.setup import Setup, set_up
-from compliance.engine.trials import Sections
+from compliance.engine.trials import Group, Sections
 from compliance.engine.workers import Codes, Progress
 from compliance.errors import InputError, Problem, suggest
 from compliance.model import Member, Model
@@ -26,8 +26,9 @@ from compliance.results.verdicts import Check, Status
 from compliance.text import say
 
 ASIDE = "In this audit it is neither the member's own code nor today's."
-BATCH, WORTH_A_PROCESS = 10, 3
+BATCH, WORTH_A_PROCESS = 20, 3
 """In members."""
+Outcome = tuple[CodeResult, CodeAudit]
 
 
 class _Codes(Codes):
@@ -79,9 +80,84 @@ def audit(
 
 
 def _audit_alike(run: _Codes, brief: bool, places: Sequence[int]) -> list[MemberAudit]:
-    sections = Sections(run.model)
+    model, sections = run.model, Sections(run.model, brief)
+    members, setups = [model.members[i] for i in places], {setup.code.id: setup for setup in run.setups}
     with np.errstate(all="ignore"):
-        return [_audit_member(run, sections, run.model.members[i], brief) for i in places]
+        begun = [_begun(run, member, setups, brief) for member in members]
+        judged = {name: _under_code(run, sections, begun, setup) for name, setup in setups.items()}
+        safeties = strengths.mean_safeties(sections, [(audit.member, audit.found) for audit in begun], run.measure)
+        parts = {name: steps(sections, members, setup) for name, setup in setups.items()}
+        audits = []
+        for i, audit in enumerate(begun):
+            own = {name: found[i] for name, found in judged.items() if i in found}
+            stripped = {n: Stripped(parts[n], i, setups[n], result, a.as_found) for n, (result, a) in own.items()}
+            order = sorted(own, key=lambda name: (name == audit.current, setups[name].code.year))
+            outcomes = {name: own.get(name) or _aside(setup) for name, setup in setups.items()}
+            audits.append(
+                replace(
+                    audit,
+                    codes={name: outcome[0] for name, outcome in outcomes.items()},
+                    audits={name: outcome[1] for name, outcome in outcomes.items()},
+                    differences=tuple(
+                        d for a, b in combinations(order, 2) for d in differences(stripped[a], stripped[b])
+                    ),
+                    mean_safety=safeties[i],
+                )
+            )
+    return audits
+
+
+def _begun(run: _Codes, member: Member, setups: Mapping[str, Setup], brief: bool) -> MemberAudit:
+    """All that needs no verdict."""
+    original, current = _roles(run.model, member, setups)
+    found, sample = strengths.surveyed(run.model, member, run.measure)
+    return MemberAudit(
+        member,
+        {},
+        worked=not brief,
+        found=found,
+        original=original,
+        current=current,
+        audits={},
+        notes=_notes(run.model, member, setups[original] if original else None, current),
+        sample=sample,
+        quoted=quoted.recomputed(run.model, member, original, setups),
+    )
+
+
+def _under_code(run: _Codes, sections: Sections, begun: Sequence[MemberAudit], setup: Setup) -> dict[int, Outcome]:
+    """By place in the batch, for the members that the code does not stand aside from."""
+    name = setup.code.id
+    states: dict[str, dict[int, Member]] = {"drawn": {}, "found": {}}
+    for i, audit in enumerate(begun):
+        if audit.found and name == audit.current:
+            states["found"][i] = audit.found
+        # A plugin that did not load may have brought either code.
+        elif not (run.model.audit or audit.member.survey) or name in (
+            audit.original,
+            audit.current,
+            *run.registry.failures,
+        ):
+            states["drawn"][i] = audit.member
+    outcomes: dict[int, Outcome] = {}
+    for state, members in states.items():
+        group = Group(sections, list(members.values()), setup, state)
+        outcomes.update(zip(members, _rated(group, state == "found"), strict=True))
+    return outcomes
+
+
+def _rated(group: Group, as_found: bool) -> Iterator[Outcome]:
+    loadings = Loadings(group)
+    each = [Trials(loadings, i, result) for i, result in enumerate(group.checked())]
+    for trials, ratings in zip(each, rating.of_checks(each), strict=True):
+        overall, governing = rating.of_code(trials, ratings)
+        loads = rating.admissible(trials, overall, trials.result.find(governing or ""))
+        yield trials.result, CodeAudit(as_found, overall, governing, ratings, loads, remedies.of(trials, ratings))
+
+
+def _aside(setup: Setup) -> Outcome:
+    checks = (Check(rule.id, rule.title, Status.NOT_APPLICABLE, notes=(ASIDE,)) for rule in setup.code.rules)
+    return CodeResult(tuple(checks)), CodeAudit(False, Rating(None), None, {})
 
 
 def _with_working(run: _Codes, audit: MemberAudit) -> MemberAudit:
@@ -103,43 +179,6 @@ def _roles(model: Model, member: Member, setups: Mapping[str, Setup]) -> tuple[s
 
     current = settings.current or usual("current", settings.original)
     return settings.original or usual("original", current), current
-
-
-def _audit_member(run: _Codes, sections: Sections, member: Member, brief: bool) -> MemberAudit:
-    model, measure, setups = run.model, run.measure, {setup.code.id: setup for setup in run.setups}
-    original, current = _roles(model, member, setups)
-    found, sample = strengths.surveyed(model, member, measure)
-    results, audits, stripped = {}, {}, {}
-    for name, setup in setups.items():
-        # A plugin that did not load may have brought either code.
-        if (model.audit or member.survey) and name not in (original, current, *run.registry.failures):
-            aside = (Check(rule.id, rule.title, Status.NOT_APPLICABLE, notes=(ASIDE,)) for rule in setup.code.rules)
-            results[name], audits[name] = CodeResult(tuple(aside)), CodeAudit(False, Rating(None), None, {})
-            continue
-        judged = found if found and name == current else member
-        shared = sections.shared(judged, setup, "found" if judged is found else "drawn", brief)
-        results[name] = result = check_member(model, judged, setup, shared, brief)
-        trials = Trials(model, judged, setup, result, shared)
-        ratings = rating.of_checks(trials)
-        overall, governing = rating.of_code(trials, ratings)
-        loads = rating.admissible(trials, overall, result.find(governing or ""))
-        audits[name] = CodeAudit(judged is found, overall, governing, ratings, loads, remedies.of(trials, ratings))
-        stripped[name] = Stripped(sections, member, setup, result, judged is found)
-    order = sorted(stripped, key=lambda name: (name == current, setups[name].code.year))
-    return MemberAudit(
-        member,
-        results,
-        worked=not brief,
-        found=found,
-        original=original,
-        current=current,
-        audits=audits,
-        notes=_notes(model, member, setups[original] if original else None, current),
-        sample=sample,
-        differences=tuple(d for a, b in combinations(order, 2) for d in differences(stripped[a], stripped[b])),
-        mean_safety=strengths.mean_safety(sections, member, found, measure) if measure else None,
-        quoted=quoted.recomputed(model, member, original, setups),
-    )
 
 
 def _notes(model: Model, member: Member, original: Setup | None, current: str | None) -> tuple[str, ...]:

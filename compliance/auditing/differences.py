@@ -5,14 +5,12 @@ that part's, and what is left is the resistance model's, so the parts multiply b
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from compliance.engine.setup import Setup
-from compliance.engine.trials import Sections, tried
+from compliance.engine.trials import Group, Sections
 from compliance.model import Member
-from compliance.plugin import Job
 from compliance.results.audits import PARTS, Difference
 from compliance.results.checks import CodeResult
 from compliance.results.verdicts import Check
@@ -27,30 +25,29 @@ def without_factors(setup: Setup, materials: bool) -> Setup:
     return replace(setup, tables=setup.tables.neutral(ones, named.strengths if materials else {}))
 
 
+def steps(sections: Sections, drawn: Sequence[Member], setup: Setup) -> dict[str, Group]:
+    """By part, the members without it and without those before."""
+    return {
+        "condition": Group(sections, drawn, setup, "drawn"),
+        "load_factors": Group(sections, drawn, without_factors(setup, False), "no load factors"),
+        "material_strengths": Group(sections, drawn, without_factors(setup, True), "no factors"),
+    }
+
+
 @dataclass
 class Stripped:
-    sections: Sections
-    drawn: Member
+    steps: Mapping[str, Group]
+    place: int
     setup: Setup
     result: CodeResult
     as_found: bool
 
-    @cached_property
-    def _jobs(self) -> list[Job]:
-        setups = {"drawn": self.setup} if self.as_found else {}
-        setups |= {
-            "no load factors": without_factors(self.setup, False),
-            "no factors": without_factors(self.setup, True),
-        }
-        return [self.sections.job(self.drawn, setup, key) for key, setup in setups.items()]
-
     def shares(self, check: Check, utilisation: float) -> dict[str, float]:
         """Factors whose product is the utilisation. A step that leaves the check without one changes nothing."""
         rule = next(rule for rule in self.setup.code.rules if rule.id == check.id)
-        steps = ["condition", "load_factors", "material_strengths"][not self.as_found :]
         shares = {}
-        for name, job in zip(steps, self._jobs, strict=True):
-            after = tried(self.setup.code, rule, job).utilisation or utilisation
+        for name, group in list(self.steps.items())[not self.as_found :]:
+            after = group.tried(rule, self.place).utilisation or utilisation
             shares[name], utilisation = utilisation / after, after
         return shares | {"resistance_model": utilisation}
 

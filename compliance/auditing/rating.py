@@ -1,39 +1,63 @@
 """The largest factor on the variable loads that still passes."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
 
-from compliance.auditing.trials import NONE, RUNGS, Trials
-from compliance.engine.threshold import holds, last_passing
+from compliance.auditing.trials import Trials
+from compliance.engine.threshold import Search, holds, in_step, narrowing
 from compliance.model.force_table import COMPONENTS
 from compliance.results.audits import Admissible, Rating
 from compliance.results.verdicts import Check, Status
 from compliance.text import Verbatim, joined, say
 from compliance.units import FACTORS
 
+NONE = 1e-7
+"""The factor for no variable load. At exactly zero, a face that only that load stretches would drop out."""
+RUNGS = (1.0, 2.0, 4.0, 16.0, 1000.0)
 SAME = 2e-3
 """Stations follow the largest moments, which moves a utilisation this much without any cause."""
 NO_VARIABLE_LOAD = "No variable load acts on the member, so there is nothing to rate."
 
 
-def of_checks(trials: Trials) -> dict[str, Rating]:
-    if trials.result.status is Status.NOT_APPLICABLE or not trials.has_variable_load:
-        return {}
-    return {check.id: _of_check(trials, check) for check in trials.result.checks}
+def of_checks(group: Sequence[Trials]) -> list[dict[str, Rating]]:
+    """For each member. They are searched in step, check by check."""
+    ratings: list[dict[str, Rating]] = [{} for _ in group]
+    searches: dict[str, dict[int, Search]] = {}
+    for i, trials in enumerate(group):
+        if trials.result.status is not Status.NOT_APPLICABLE and trials.has_variable_load:
+            for check in trials.result.checks:
+                found = _of_check(trials, check)
+                ratings[i][check.id] = found if isinstance(found, Rating) else Rating(None)
+                if not isinstance(found, Rating):
+                    searches.setdefault(check.id, {})[i] = found
+    for check_id, open_ in searches.items():
+        for i, (factor, beyond) in in_step(open_, partial(_round, group, check_id)).items():
+            undecided = beyond.status is Status.NOT_CHECKED
+            note = say("Beyond that it cannot be checked. {why}", why=beyond.notes[0]) if undecided else None
+            ratings[i][check_id] = Rating(factor, note)
+    return ratings
 
 
-def _of_check(trials: Trials, check: Check) -> Rating:
+def _round(group: Sequence[Trials], check_id: str, factors: Mapping[int, float]) -> Iterator[Check]:
+    loadings = group[0].loadings
+    loaded = loadings.each_at(factors)
+    for n, (i, factor) in enumerate(factors.items()):
+        group[i].known[check_id, factor] = check = loaded.tried(loadings.rules[check_id], n)
+        yield check
+
+
+def _of_check(trials: Trials, check: Check) -> Rating | Search:
     at = partial(trials.at, check.id)
     if check.status is Status.NOT_CHECKED:
         return Rating(None, "It is not checked, so it is not rated.")
     if not holds(check) and not holds(at(NONE)):
         if at(NONE).status is Status.NOT_CHECKED:
             return Rating(0.0, "It fails, and cannot be checked under less load.")
-        full = trials.afresh(check.id, 1)
-        if _alike(at(NONE), full) and _alike(full, at(RUNGS[1])):
+        full = partial(trials.with_verifications, check.id)
+        if _alike(full(NONE), own := full(1)) and _alike(own, full(RUNGS[1])):
             return Rating(None, "It fails whatever the variable load.")
         if any(trials.model.case(case).acts_in != "persistent" for case in trials.member.cases):
             return Rating(0.0, "It fails without any variable load. An earthquake or an accident stays as it is.")
@@ -41,11 +65,7 @@ def _of_check(trials: Trials, check: Check) -> Rating:
     good = NONE
     for rung in RUNGS:
         if not holds(at(rung)):
-            factor, beyond = last_passing(at, good, rung)
-            undecided = beyond.status is Status.NOT_CHECKED
-            return Rating(
-                factor, say("Beyond that it cannot be checked. {why}", why=beyond.notes[0]) if undecided else None
-            )
+            return narrowing(good, rung, at(good), at(rung))
         good = rung
     return Rating(None)
 

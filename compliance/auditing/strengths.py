@@ -1,18 +1,19 @@
 """The concrete that tests found, and the safety at mean strengths."""
 
 import statistics
+from collections.abc import Sequence
 
 from compliance.auditing.differences import without_factors
 from compliance.engine.run import prepare
 from compliance.engine.setup import Setup
-from compliance.engine.trials import Sections, tried
+from compliance.engine.trials import Group, Sections
 from compliance.errors import InputError, Problem
-from compliance.formula import Step, Working
+from compliance.formula import Provenance, Step, Working
 from compliance.model import Member, Model
 from compliance.model.as_found import as_found
 from compliance.plugin import NotChecked
 from compliance.results.audits import MeanSafety
-from compliance.results.verdicts import Status
+from compliance.results.verdicts import Check, Status
 
 WEAKEST = 4.0
 """MPa. Below it the scatter says more about the sample than about the concrete."""
@@ -54,19 +55,30 @@ def surveyed(model: Model, member: Member, measure: Setup | None) -> tuple[Membe
     return _with_strength(found, symbol, strength), tuple(working.steps)
 
 
-def mean_safety(sections: Sections, drawn: Member, found: Member | None, measure: Setup) -> MeanSafety | None:
-    """None unless every way of failing is decided, by loads that are not factored."""
-    model = sections.model
-    member, code, (_, symbol, results) = found or drawn, measure.code, _tests(drawn)
-    if not (yardstick := code.assessment.yardstick) or any(not model.case(name).is_ordinary for name in member.cases):
-        return None
-    try:
-        mean, basis = yardstick.at_mean_strength(prepare(model, member, measure))
-    except NotChecked:
-        return None
-    mean = _with_strength(mean, symbol, statistics.fmean(results)) if results else mean
-    job = sections.job(mean, without_factors(measure, materials=True), "mean")
-    checks = [tried(code, rule, job) for rule in code.rules if rule.id in yardstick.failures]
+def mean_safeties(
+    sections: Sections, members: Sequence[tuple[Member, Member | None]], measure: Setup | None
+) -> list[MeanSafety | None]:
+    """Of members as drawn and as found. None unless every way of failing is decided, by loads that are not factored."""
+    safeties: list[MeanSafety | None] = [None] * len(members)
+    if not (measure and (yardstick := measure.code.assessment.yardstick)):
+        return safeties
+    model, means, bases = sections.model, [], {}
+    for i, (drawn, found) in enumerate(members):
+        member, (_, symbol, results) = found or drawn, _tests(drawn)
+        if all(model.case(name).is_ordinary for name in member.cases):
+            try:
+                mean, bases[i] = yardstick.at_mean_strength(prepare(model, member, measure))
+            except NotChecked:
+                continue
+            means.append(_with_strength(mean, symbol, statistics.fmean(results)) if results else mean)
+    group = Group(sections, means, without_factors(measure, materials=True), "mean")
+    rules = [rule for rule in measure.code.rules if rule.id in yardstick.failures]
+    for n, (i, basis) in enumerate(bases.items()):
+        safeties[i] = _least([group.tried(rule, n) for rule in rules], basis)
+    return safeties
+
+
+def _least(checks: Sequence[Check], basis: Sequence[Provenance]) -> MeanSafety | None:
     safeties = [
         (1 / check.utilisation if check.utilisation else 0.0, check)
         for check in checks

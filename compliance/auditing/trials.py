@@ -1,30 +1,51 @@
-"""One member under one code, checked again with other loads."""
+"""Members under one code, checked again with other loads."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from compliance.engine.run import prepare
-from compliance.engine.setup import Setup
-from compliance.engine.trials import tried
+from compliance.engine.trials import Group, tried
 from compliance.model import Member, Model
-from compliance.plugin import Job
+from compliance.plugin import Rule
 from compliance.results.checks import CodeResult
 from compliance.results.verdicts import Check
 
-NONE = 1e-7
-"""The factor for no variable load. At exactly zero, a face that only that load stretches would drop out."""
-RUNGS = (1.0, 2.0, 4.0, 16.0, 1000.0)
+
+class Loadings:
+    """A group of members with their variable loads times a factor."""
+
+    def __init__(self, group: Group) -> None:
+        self.group, self.rules = group, {rule.id: rule for rule in group.setup.code.rules}
+        self._alike: dict[float, Group] = {}
+
+    def all_at(self, factor: float) -> Group:
+        """It is kept, since the other checks come to the same factor."""
+        if factor not in self._alike:
+            self._alike[factor] = self.each_at(dict.fromkeys(range(len(self.group.members)), factor))
+        return self._alike[factor]
+
+    def each_at(self, factors: Mapping[int, float]) -> Group:
+        own = self.group
+        members = [_loaded(own.sections.model, own.members[i], factor) for i, factor in factors.items()]
+        return Group(own.sections, members, own.setup, own.key)
 
 
 @dataclass
 class Trials:
-    model: Model
-    member: Member
-    setup: Setup
+    """Of one member of the group."""
+
+    loadings: Loadings
+    place: int
     result: CodeResult
-    shared: Job | None
-    """The section job, which no load changes."""
-    _checks: dict[tuple[str, float], Check] = field(default_factory=dict)
-    _jobs: dict[float, Job] = field(default_factory=dict)
+    known: dict[tuple[str, float], Check] = field(default_factory=dict)
+
+    @property
+    def model(self) -> Model:
+        return self.loadings.group.sections.model
+
+    @property
+    def member(self) -> Member:
+        return self.loadings.group.members[self.place]
 
     def is_variable(self, case: str) -> bool:
         return self.model.case(case).kind == "variable"
@@ -38,31 +59,33 @@ class Trials:
 
     def at(self, check_id: str, factor: float) -> Check:
         """With the variable loads times `factor`."""
-        if factor == 1 and (known := self.result.find(check_id)):
-            return known
-        return self.afresh(check_id, factor)
+        if factor == 1 and (check := self.result.find(check_id)):
+            return check
+        if (check_id, factor) not in self.known:
+            self.known[check_id, factor] = self.loadings.all_at(factor).tried(self._rule(check_id), self.place)
+        return self.known[check_id, factor]
 
-    def afresh(self, check_id: str, factor: float) -> Check:
-        """With its verifications, which the result may have dropped."""
-        if (check_id, factor) not in self._checks:
-            job = self._jobs.get(factor) or prepare(self.model, self._loaded(factor), self.setup, self.shared)
-            if factor == NONE or factor in RUNGS:  # only these come again with other checks
-                self._jobs[factor] = job
-            self._checks[check_id, factor] = self._run(check_id, job)
-        return self._checks[check_id, factor]
+    def with_verifications(self, check_id: str, factor: float) -> Check:
+        """Which neither a result without working nor a group need have."""
+        group = self.loadings.group
+        if (check := self.at(check_id, factor)).verifications:
+            return check
+        job = group.sections.job(_loaded(self.model, self.member, factor), group.setup, group.key)
+        return tried(group.setup.code, self._rule(check_id), job)
 
     def instead(self, check_id: str, member: Member) -> Check:
-        return self._run(check_id, prepare(self.model, member, self.setup))
+        setup = self.loadings.group.setup
+        return tried(setup.code, self._rule(check_id), prepare(self.model, member, setup))
 
-    def _run(self, check_id: str, job: Job) -> Check:
-        code = self.setup.code
-        return tried(code, next(rule for rule in code.rules if rule.id == check_id), job)
+    def _rule(self, check_id: str) -> Rule:
+        return self.loadings.rules[check_id]
 
-    def _loaded(self, factor: float) -> Member:
-        table, loads = self.member.force_table, []
-        for load in self.member.loads:
-            key = "point" if load.uniform is None else "uniform"
-            scaled = {key: getattr(load, key) * factor} if self.is_variable(load.case) else {}
-            loads.append(load.model_copy(update=scaled))
-        factors = dict.fromkeys(filter(self.is_variable, table.cases), factor)
-        return self.member.changed(loads=loads, force_table=table.scaled(factors))
+
+def _loaded(model: Model, member: Member, factor: float) -> Member:
+    table, loads = member.force_table, []
+    for load in member.loads:
+        key = "point" if load.uniform is None else "uniform"
+        scaled = {key: getattr(load, key) * factor} if model.case(load.case).kind == "variable" else {}
+        loads.append(load.model_copy(update=scaled))
+    factors = {case: factor for case in table.cases if model.case(case).kind == "variable"}
+    return member.changed(loads=loads, force_table=table.scaled(factors))

@@ -1,15 +1,16 @@
 """The many checks of a search, which share their sections and leave out the working."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from compliance.engine.run import prepare, run_rule, section_job
+from compliance.engine.run import check_member, prepare, run_rule, section_job
 from compliance.engine.setup import Setup
 from compliance.engine.workers import has_one_section
 from compliance.formula import given
 from compliance.model import Member, Model
 from compliance.plugin import Code, Criterion, Job, Rule, per_job, per_section
+from compliance.results.checks import CodeResult
 from compliance.results.verdicts import Check
 
 MOST_SECTIONS = 64
@@ -18,22 +19,43 @@ MOST_SECTIONS = 64
 class Sections:
     """The section jobs of one batch of members that are alike, as far as they were used lately."""
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
+    def __init__(self, model: Model, brief: bool = False) -> None:
+        self.model, self.brief = model, brief
         self._jobs: dict[Hashable, Job] = {}
 
-    def shared(self, member: Member, setup: Setup, key: Hashable, brief: bool = False) -> Job | None:
+    def shared(self, member: Member, setup: Setup, key: Hashable) -> Job | None:
         """`key` tells apart all that was changed in the member or in the setup, but for the forces."""
         if not has_one_section(member):
             return None
-        key = key, brief, setup.code.id, bool(member.force_table.component("M_z").any())
-        job = self._jobs[key] = self._jobs.pop(key, None) or section_job(member, setup, brief)
+        key = key, setup.code.id, bool(member.force_table.component("M_z").any())
+        job = self._jobs[key] = self._jobs.pop(key, None) or section_job(member, setup, self.brief)
         if len(self._jobs) > MOST_SECTIONS:
             del self._jobs[next(iter(self._jobs))]
         return job
 
     def job(self, member: Member, setup: Setup, key: Hashable) -> Job:
         return prepare(self.model, member, setup, self.shared(member, setup, key))
+
+
+class Group:
+    """Members that differ only in their forces, under one code. Whatever is asked of one will be asked of most."""
+
+    def __init__(self, sections: Sections, members: Sequence[Member], setup: Setup, key: Hashable) -> None:
+        self.sections, self.members, self.setup, self.key = sections, members, setup, key
+        self._jobs: dict[int, Job] = {}
+
+    def checked(self) -> list[CodeResult]:
+        sections, setup = self.sections, self.setup
+        return [
+            check_member(sections.model, member, setup, sections.shared(member, setup, self.key), sections.brief)
+            for member in self.members
+        ]
+
+    def tried(self, rule: Rule, i: int) -> Check:
+        """It may lack its verifications."""
+        if i not in self._jobs:
+            self._jobs[i] = self.sections.job(self.members[i], self.setup, self.key)
+        return tried(self.setup.code, rule, self._jobs[i])
 
 
 def tried(code: Code, rule: Rule, job: Job) -> Check:

@@ -22,6 +22,8 @@ Work = Callable[[Sequence[int]], Sequence[T]]
 MOST_CORES = 8
 MOST_PROCESSES = 61
 """Windows waits for no more."""
+MOST_ROWS = 2000
+"""Of forces in a batch, whose jobs may all be held at once."""
 MOST_WORKED = 50
 """Of the failing members of a large structure, the worst so many get their working unasked."""
 
@@ -67,7 +69,12 @@ def alike(members: Sequence[Member], most: int) -> list[list[int]]:
         # A moment M_z has the bars placed one by one.
         key = (member.definition, member.force_table.component("M_z").any()) if has_one_section(member) else i
         groups[key].append(i)
-    return [places[i : i + most] for places in groups.values() for i in range(0, len(places), most)]
+    batches = []
+    for places in groups.values():
+        rows = max(members[i].force_table.stated.size for i in places)
+        count = -(-len(places) // max(min(most, MOST_ROWS // max(rows, 1)), 1))
+        batches += [places[len(places) * n // count : len(places) * (n + 1) // count] for n in range(count)]
+    return batches
 
 
 def processes(jobs: int | None, paying: int) -> int:
