@@ -18,7 +18,7 @@ from compliance.plugin.alternatives import has_alternatives, together
 from compliance.plugin.completeness import plain_cases_fall_short
 from compliance.plugin.job import Job, per_job
 from compliance.plugin.outcomes import NotChecked, Note
-from compliance.plugin.patterns import LISTED_IN_FULL, TOO_MANY, for_deflection, for_sections
+from compliance.plugin.patterns import LISTED_IN_FULL, TOO_MANY, distinct, for_deflection, for_sections
 from compliance.text import Verbatim, joined, say
 
 Component = Literal["N", "V", "M", "M_z", "M_T", "V_y"]
@@ -42,8 +42,18 @@ class _Case:
     """The effects of one case, with the rows in which each acts, and their common factor."""
 
     effects: list[Effect]
-    acting: list[Mask]
-    factor: Term
+    chosen: NDArray[np.int16]
+    index: NDArray[np.integer]
+    options: Sequence[Term]
+
+    # Made when asked for: kept for each of hundreds of cases, they would fill the memory.
+    @property
+    def acting(self) -> Mask:
+        return self.chosen > 0
+
+    @property
+    def factor(self) -> Term:
+        return choose(self.index, self.options)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,8 +78,9 @@ class Combinations:
             indices = list(members)
             chosen = self.chosen[indices].max(axis=0)
             used = np.flatnonzero(np.bincount(chosen.ravel()))
-            factor = choose(used.searchsorted(chosen), [self.options[i] for i in used])
-            cases.append(_Case([self.effects[i] for i in indices], [self.chosen[i] > 0 for i in indices], factor))
+            index = used.searchsorted(chosen).astype(np.min_scalar_type(len(used)))
+            own = slice(indices[0], indices[-1] + 1)
+            cases.append(_Case(list(self.effects[own]), self.chosen[own], index, [self.options[i] for i in used]))
         return cases
 
     @cached_property
@@ -106,7 +117,7 @@ class Combinations:
         added: dict[Component, Term] = {"V": V, "M": M}
         return replace(self, added={component: term for component, term in added.items() if term is not ZERO})
 
-    @cached_property
+    @property
     def factors(self) -> Array:
         """(effect, combination, station)"""
         return np.asarray(np.array([option.value for option in self.options], dtype=float)[self.chosen])
@@ -120,8 +131,8 @@ class Combinations:
     def label(self, row: Row) -> str:
         parts = []
         for case in self._cases:
-            factor = float(at_row(case.factor.value, row))
-            acting = [effect for effect, acts in zip(case.effects, case.acting, strict=True) if at_row(acts, row)]
+            factor = float(at_row(case.options[at_row(case.index, row)].value, row))
+            acting = [effect for effect, acts in zip(case.effects, case.chosen, strict=True) if at_row(acts, row)]
             if not (factor and acting[0].stated[row[-1]]):
                 continue
             name = case_name(acting[0].name)
@@ -250,7 +261,8 @@ def later_permanent(job: Job) -> list[tuple[Effect, Term, Term]]:
     """Each permanent case that comes after transfer, with its N and M."""
 
     def force(effect: Effect, component: Component) -> Term:
-        return _unfactored(_Case([effect], [], ONE), component)
+        once = np.zeros(1, dtype=np.int16)
+        return _unfactored(_Case([effect], once, once, [ONE]), component)
 
     later = [effect for effect in job.effects if effect.case.kind == "permanent" and not effect.case.at_transfer]
     return [(effect, force(effect, "N"), force(effect, "M")) for effect in later]
@@ -320,11 +332,12 @@ def _assemble(job: Job, title: str, effects: Sequence[Effect], rows: Rows, whole
         _refuse_too_many(job, len(effects), count, 2 * len(varied) if len(varied) > LISTED_IN_FULL else 0)
         patterns = for_deflection(job, varied) if whole_beam else for_sections(varied)
         complete &= patterns.shape[1] == 2 ** len(varied)
+        count += patterns.shape[1]
+        patterns = distinct(patterns)
         block = low[:, None, None] + np.zeros(patterns.shape[1:], dtype=np.int16)
         block[free] = np.where(patterns, high[free, None, None], low[free, None, None])
         blocks.append(block)
         valid.append(stations[None].repeat(block.shape[1], axis=0))
-        count += block.shape[1]
     _refuse_too_many(job, len(effects), count, 0)
     width = max(block.shape[2] for block in blocks)
     chosen = np.concatenate([block.repeat(width // block.shape[2], axis=2) for block in blocks], axis=1)

@@ -58,9 +58,24 @@ def for_sections(effects: Sequence[Effect]) -> Mask:
     ]
     for a, b in ((forces[first], forces[second]) for first, second in planes):
         just_past_normal = np.arctan2(b, a) + np.pi / 2 + 1e-9
-        along = a[:, None] * np.cos(just_past_normal) + b[:, None] * np.sin(just_past_normal)
-        corners += [along > 0, along < 0]
+        cos, sin = np.cos(just_past_normal), np.sin(just_past_normal)
+        sides = np.empty((count, 2, *a.shape), dtype=bool)
+        # Effect by effect, since all the products at once would take eight times the memory.
+        for i in range(count):
+            along = a[i] * cos + b[i] * sin
+            sides[i] = along > 0, along < 0
+        corners.append(sides.reshape(count, 2 * count, -1))
     return np.concatenate(corners, axis=1)
+
+
+def distinct(patterns: Mask) -> Mask:
+    """The first of each. Loads of one shape share their corners, so hundreds of cases may leave only a few."""
+    if len(patterns) <= LISTED_UNDER_MANY_FORCES:
+        return patterns
+    packed, first = np.packbits(patterns, axis=0), dict[bytes, int]()
+    for i in range(patterns.shape[1]):
+        first.setdefault(packed[:, i].tobytes(), i)
+    return patterns if len(first) == patterns.shape[1] else patterns[:, list(first.values())]
 
 
 def _corner_count(effects: int) -> int:
