@@ -28,7 +28,7 @@ class Sections:
         if not has_one_section(member):
             return None
         key = key, setup.code.id, bool(member.force_table.component("M_z").any())
-        job = self._jobs[key] = self._jobs.pop(key, None) or section_job(member, setup, self.brief)
+        job = self._jobs[key] = self._jobs.pop(key) if key in self._jobs else section_job(member, setup, self.brief)
         if len(self._jobs) > MOST_SECTIONS:
             del self._jobs[next(iter(self._jobs))]
         return job
