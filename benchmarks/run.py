@@ -26,6 +26,8 @@ if __name__ == "__main__":
     with ProcessPoolExecutor(1) as pool, tempfile.TemporaryDirectory() as folder:
         pool.submit(solvers).result()
         import processes
+        import searches
 
         processes.small(Path(folder))
         processes.large(Path(folder), lambda: pool.submit(peer_solve).result())
+        searches.run(Path(folder))

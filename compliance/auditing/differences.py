@@ -29,8 +29,8 @@ def steps(sections: Sections, drawn: Sequence[Member], setup: Setup) -> dict[str
     """By part, the members without it and without those before."""
     return {
         "condition": Group(sections, drawn, setup, "drawn"),
-        "load_factors": Group(sections, drawn, without_factors(setup, False), "no load factors"),
-        "material_strengths": Group(sections, drawn, without_factors(setup, True), "no factors"),
+        "load_factors": Group(sections, drawn, without_factors(setup, False), "load_factors"),
+        "material_strengths": Group(sections, drawn, without_factors(setup, True), "material_strengths"),
     }
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate, pairwise, product
 
 import numpy as np
@@ -79,30 +80,36 @@ def _axis(brief: Brief, diameter: float, stirrup: float) -> float:
     return math.ceil(brief.cover_to_bars(diameter, stirrup) + diameter / 2 - 1e-9)
 
 
-def _fitting(brief: Brief, width: float, diameter: float, axis: float) -> int:
-    return math.floor((width - 2 * axis) / (diameter + brief.clear_distance(diameter)) + 1e-9) + 1
+def _fitting(width: float, diameter: float, axis: float, clear: float) -> int:
+    return math.floor((width - 2 * axis) / (diameter + clear) + 1e-9) + 1
 
 
 def _rows(brief: Brief, bottom: bool, stirrup: float) -> Iterator[Rung]:
-    section, key = brief.member.outline, "from_bottom" if bottom else "from_top"
     for diameter in _diameters(brief, "beam"):
-        axis, pitch = _axis(brief, diameter, stirrup), math.ceil(diameter + brief.clear_distance(diameter))
-        depths = [axis + n * pitch for n in range(MOST_ROWS) if axis + n * pitch < 0.4 * section.height]
-        # A tee's top bars stay within its stirrups.
-        levels = [
-            section.height / 2 if brief.member.section.shape == "tee" else z if bottom else section.height - z
-            for z in depths
-        ]
-        room = [sum(max(_fitting(brief, b - a, diameter, axis), 0) for a, b in section.chords(z)) for z in levels]
-        for count in range(2, min(sum(room), 60) + 1):
-            counts = [min(b, count) - a for a, b in pairwise(accumulate(room, initial=0)) if a < min(b, count)]
-            if min(counts) >= 2:
-                entries = tuple[Entry, ...](
-                    {"count": n, "diameter": _mm(diameter), key: _mm(depth), "steel": brief.steel}
-                    for n, depth in zip(counts, depths, strict=False)
-                )
-                area = count * circle_area(diameter)
-                yield Rung("bars", entries, area, area * (1 + PER_BAR * count + PER_ROW * len(counts)))
+        way = bottom, diameter, _axis(brief, diameter, stirrup), brief.clear_distance(diameter)
+        yield from brief.sections.once(("rows", way), partial(_rows_of, brief, *way))
+
+
+def _rows_of(brief: Brief, bottom: bool, diameter: float, axis: float, clear: float) -> list[Rung]:
+    section, key, pitch = brief.member.outline, "from_bottom" if bottom else "from_top", math.ceil(diameter + clear)
+    depths = [axis + n * pitch for n in range(MOST_ROWS) if axis + n * pitch < 0.4 * section.height]
+    # A tee's top bars stay within its stirrups.
+    levels = [
+        section.height / 2 if brief.member.section.shape == "tee" else z if bottom else section.height - z
+        for z in depths
+    ]
+    room = [sum(max(_fitting(b - a, diameter, axis, clear), 0) for a, b in section.chords(z)) for z in levels]
+    rungs = []
+    for count in range(2, min(sum(room), 60) + 1):
+        counts = [min(b, count) - a for a, b in pairwise(accumulate(room, initial=0)) if a < min(b, count)]
+        if min(counts) >= 2:
+            entries = tuple[Entry, ...](
+                {"count": n, "diameter": _mm(diameter), key: _mm(depth), "steel": brief.steel}
+                for n, depth in zip(counts, depths, strict=False)
+            )
+            area = count * circle_area(diameter)
+            rungs.append(Rung("bars", entries, area, area * (1 + PER_BAR * count + PER_ROW * len(counts))))
+    return rungs
 
 
 def _side_bars(brief: Brief) -> Rung:
@@ -136,9 +143,9 @@ def _cross_bars(brief: Brief) -> Iterator[Rung]:
 def _cages(brief: Brief, stirrup: float) -> Iterator[Rung]:
     section = brief.member.outline
     for diameter in _diameters(brief, "column"):
-        axis = _axis(brief, diameter, stirrup)
+        axis, clear = _axis(brief, diameter, stirrup), brief.clear_distance(diameter)
         across, up = (
-            range(math.ceil((side - 2 * axis) / WIDEST_GAP) + 1, min(_fitting(brief, side, diameter, axis), 12) + 1)
+            range(math.ceil((side - 2 * axis) / WIDEST_GAP) + 1, min(_fitting(side, diameter, axis, clear), 12) + 1)
             for side in (section.width, section.height)
         )
         for n_across, n_up in product(across, up):

@@ -86,7 +86,7 @@ class _Trials:
         """None if the steel does not fit, or enough has been tried."""
         if position not in self._trials and len(self._trials) < MOST_TRIALS:
             lines = _lines([ladder[i] for ladder, i in zip(self.ladders, position, strict=True)])
-            member = self.brief.with_steel(**_read(lines))
+            member = self.brief.with_steel(**self.brief.sections.once(lines, lambda: _read(lines)))
             fits = not any(place[0] in READERS for place, _ in faults(member))
             self._trials[position] = _Trial(self.brief, member, lines, self._order) if fits else None
         return self._trials.get(position)

@@ -1,8 +1,9 @@
 """The many checks of a search, which share their sections and leave out the working."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any, TypeVar
 
 from compliance.engine.run import check_member, prepare, run_rule, section_job
 from compliance.engine.setup import Setup
@@ -13,6 +14,7 @@ from compliance.plugin import Code, Criterion, Job, Rule, per_job, per_section
 from compliance.results.checks import CodeResult
 from compliance.results.verdicts import Check
 
+T = TypeVar("T")
 MOST_SECTIONS = 64
 
 
@@ -22,6 +24,14 @@ class Sections:
     def __init__(self, model: Model, brief: bool = False) -> None:
         self.model, self.brief = model, brief
         self._jobs: dict[Hashable, Job] = {}
+        self._made: dict[Hashable, Any] = {}
+
+    def once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """For what is small, and follows from the members' definition and `key`."""
+        if key not in self._made:
+            self._made[key] = make()
+        made: T = self._made[key]
+        return made
 
     def shared(self, member: Member, setup: Setup, key: Hashable) -> Job | None:
         """`key` tells apart all that was changed in the member or in the setup, but for the forces."""
