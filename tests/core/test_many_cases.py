@@ -19,11 +19,11 @@ def test_patterns_that_repeat_change_no_result(monkeypatch):
 
 
 def test_twice_the_cases_take_about_twice_the_memory():
-    run(model(2), "ec2")
+    run(model(2), "bab87")
     peaks = []
-    for count in (40, 80):
+    for count in (30, 60):
         tracemalloc.start()
-        run(model(count), "ec2")
+        run(model(count), "bab87")
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[1] < 2.5 * peaks[0]

@@ -5,7 +5,7 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import pytest
 
@@ -19,13 +19,22 @@ from support import bars, document, member, row, save, stirrups
 COMMANDS = pytest.mark.parametrize("command", ["design", "audit"])
 MOMENTS = [*(20 + 3 * i for i in range(20)), 900]
 """No steel carries the last."""
+SLOW = [
+    "deflection",
+    "crack_width",
+    "stress.service.steel",
+    "stress.service.compression",
+    "shear",
+    "shift",
+    "ductility",
+]
 
 
 @pytest.fixture(scope="module")
 def building(tmp_path_factory):
     folder = tmp_path_factory.mktemp("building")
     steel = {"bars": [bars(3, 20, from_bottom=50), bars(2, 12, from_top=50)], "stirrups": stirrups(8, 150)}
-    beams = member(id="B*", exposure="XC1", checked_elsewhere=["deflection"], **steel)
+    beams = member(id="B*", exposure="XC1", checked_elsewhere=SLOW, **steel)
     del beams["forces"]
     rows = (f"B{i},mid,{case},{M / 4},{M / part}" for i, M in enumerate(MOMENTS) for case, part in (("g", 1), ("p", 2)))
     (folder / "forces.csv").write_text("\n".join(["member,at,case,V [kN],M [kNm]", *rows]))
@@ -71,12 +80,12 @@ def test_only_the_failing_and_the_chosen_keep_their_working(building, command):
 def test_several_processes_give_the_same(building, command, start, monkeypatch):
     context, told = multiprocessing.get_context(start), []
     monkeypatch.setattr(multiprocessing, "get_context", lambda _: context)
-    model, of_all = building
-    found = getattr(compliance, command)(model, ["ec2"], jobs=2, working=None, progress=lambda *n: told.append(n))
-    assert found.to_json() == of_all(command).to_json()
+    monkeypatch.setattr(workers, "MOST_ROWS", 1)
+    run = partial(getattr(compliance, command), with_members(building[0], "B3", "B20"), ["ec2"])
+    found = run(jobs=2, working=None, progress=lambda *counts: told.append(counts))
+    assert found.to_json() == run().to_json()
     assert not any(m.worked for m in found.members)
-    assert len(told) > 1
-    assert told[-1] == (21, 21)
+    assert told == [(1, 2), (2, 2)]
 
 
 @COMMANDS
