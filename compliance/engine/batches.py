@@ -46,11 +46,11 @@ def may_join(member: Member) -> bool:
     return bool(member.force_table) and not (member.prestress or member.response)
 
 
-def sorted_alike(model: Model, places: Sequence[int]) -> list[Alike]:
-    """Of members of one definition."""
+def sorted_alike(model: Model, places: Sequence[int], members: Sequence[Member] = ()) -> list[Alike]:
+    """Of members of one definition, by their places among `members`, or else in the model."""
     found: dict[Hashable, Alike] = {}
     for place in places:
-        member = model.members[place]
+        member = (members or model.members)[place]
         table, (stations, effects) = member.force_table, analyse(model, member)
         key = (
             *(tuple(table.stations), table.x.tobytes(), None if table.position is None else table.position.tobytes()),
@@ -66,10 +66,22 @@ def sorted_alike(model: Model, places: Sequence[int]) -> list[Alike]:
 
 def check_alike(model: Model, alike: Alike, setup: Setup, shared: Job) -> Iterator[CodeResult]:
     """Without working."""
-    everyone = np.arange(len(alike.members))
-    size = max(MOST_ROWS // _rows(setup.code, _Batch(model, alike, setup, shared).job(everyone[:1])), 1)
-    for members in np.array_split(everyone, -(-len(everyone) // size)):
+    for members in _parts(model, alike, setup, shared):
         yield from _Batch(model, alike, setup, shared).check(members)
+
+
+def rule_by_rule(model: Model, alike: Alike, setup: Setup, shared: Job) -> Callable[[Rule], list[Check]]:
+    """For a search. The rules that it asks about share their jobs."""
+    batch, parts = _Batch(model, alike, setup, shared), _parts(model, alike, setup, shared)
+    return lambda rule: [check for members in parts for check, _ in batch.column(members, rule)]
+
+
+def _parts(model: Model, alike: Alike, setup: Setup, shared: Job) -> list[Indices]:
+    everyone, (stations, effects) = np.arange(len(alike.members)), alike.analysed[0]
+    if len(effects) ** 2 * 2 ** len(effects) * len(stations) * len(everyone) <= MOST_ROWS:
+        return [everyone]  # surely few enough, without combining them
+    size = max(MOST_ROWS // _rows(setup.code, _Batch(model, alike, setup, shared).job(everyone[:1])), 1)
+    return np.array_split(everyone, -(-len(everyone) // size))
 
 
 def _rows(code: Code, job: Job) -> int:
@@ -109,11 +121,14 @@ class _Batch:
 
     def check(self, members: Indices) -> Iterator[CodeResult]:
         code, together = self.code, all(rule.batched for rule in self.code.rules)
-        columns = [self._each(members, rule.batched, partial(self._checks, rule)) for rule in code.rules]
+        columns = [self.column(members, rule) for rule in code.rules]
         gaps = self._each(members, together, lambda job: [force_gaps(code, job)] * job.count)
         for member, (found, noted), *outcomes in zip(members.tolist(), gaps, *columns, strict=True):
             checks, notes = zip(*outcomes, strict=True)
             yield finished(self.alike.members[member], checks, [*chain(*notes)], found, noted)
+
+    def column(self, members: Indices, rule: Rule) -> list[Noted[Check]]:
+        return self._each(members, rule.batched, partial(self._checks, rule))
 
     def _each(self, members: Indices, batched: bool, run: Callable[[Job], Sequence[T]]) -> list[Noted[T]]:
         """Members that take different ways are parted, down to one if need be."""

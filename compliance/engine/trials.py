@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any, TypeVar
 
+from compliance.engine.batches import Alike, check_alike, may_join, rule_by_rule, sorted_alike
 from compliance.engine.run import check_member, prepare, run_rule, section_job
 from compliance.engine.setup import Setup
 from compliance.engine.workers import has_one_section
@@ -16,6 +17,7 @@ from compliance.results.verdicts import Check
 
 T = TypeVar("T")
 MOST_SECTIONS = 64
+LEAST_BATCH = 2
 
 
 class Sections:
@@ -54,15 +56,42 @@ class Group:
         self.sections, self.members, self.setup, self.key = sections, members, setup, key
         self._jobs: dict[int, Job] = {}
 
-    def checked(self) -> list[CodeResult]:
-        sections, setup = self.sections, self.setup
+    @cached_property
+    def _batches(self) -> list[tuple[Alike, Job]]:
+        places = [i for i, member in enumerate(self.members) if may_join(member)]
+        if len(places) < LEAST_BATCH or not any(rule.batched for rule in self.setup.code.rules):
+            return []
         return [
-            check_member(sections.model, member, setup, sections.shared(member, setup, self.key), sections.brief)
-            for member in self.members
+            (alike, shared)
+            for alike in sorted_alike(self.sections.model, places, self.members)
+            if len(alike.places) >= LEAST_BATCH
+            and (shared := self.sections.shared(alike.members[0], self.setup, self.key))
+        ]
+
+    @cached_property
+    def _columns(self) -> dict[int, tuple[Callable[[Rule], list[Check]], int]]:
+        """For each member in a batch, the checks of that batch and its place among them."""
+        columns = {}
+        for alike, shared in self._batches:
+            column = cache(rule_by_rule(self.sections.model, alike, self.setup, shared))
+            columns |= {i: (column, n) for n, i in enumerate(alike.places)}
+        return columns
+
+    def checked(self) -> list[CodeResult]:
+        sections, setup, found = self.sections, self.setup, dict[int, CodeResult]()
+        for alike, shared in self._batches if sections.brief else ():
+            found.update(zip(alike.places, check_alike(sections.model, alike, setup, shared), strict=True))
+        return [
+            found.get(i)
+            or check_member(sections.model, member, setup, sections.shared(member, setup, self.key), sections.brief)
+            for i, member in enumerate(self.members)
         ]
 
     def tried(self, rule: Rule, i: int) -> Check:
         """It may lack its verifications."""
+        if rule.batched and i in self._columns:
+            column, n = self._columns[i]
+            return column(_bare(rule))[n]
         if i not in self._jobs:
             self._jobs[i] = self.sections.job(self.members[i], self.setup, self.key)
         return tried(self.setup.code, rule, self._jobs[i])
@@ -105,4 +134,4 @@ def _bare(rule: Rule) -> Rule:
 
 def _figures(criterion: Criterion) -> Criterion:
     demand, capacity = given("demand", criterion.demand.value), given("capacity", criterion.capacity.value)
-    return replace(criterion, demand=demand, capacity=capacity, shown=(), detail=None)
+    return replace(criterion, demand=demand, capacity=capacity, shown=(), shown_at=None, detail=None)
