@@ -5,14 +5,12 @@ that part's, and what is left is the resistance model's, so the parts multiply b
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
-from compliance.engine.run import prepare, run_rule
 from compliance.engine.setup import Setup
-from compliance.model import Member, Model
-from compliance.plugin import Job
+from compliance.engine.trials import Group, Sections
+from compliance.model import Member
 from compliance.results.audits import PARTS, Difference
 from compliance.results.checks import CodeResult
 from compliance.results.verdicts import Check
@@ -27,26 +25,29 @@ def without_factors(setup: Setup, materials: bool) -> Setup:
     return replace(setup, tables=setup.tables.neutral(ones, named.strengths if materials else {}))
 
 
+def steps(sections: Sections, drawn: Sequence[Member], setup: Setup) -> dict[str, Group]:
+    """By part, the members without it and without those before."""
+    return {
+        "condition": Group(sections, drawn, setup, "drawn"),
+        "load_factors": Group(sections, drawn, without_factors(setup, False), "load_factors"),
+        "material_strengths": Group(sections, drawn, without_factors(setup, True), "material_strengths"),
+    }
+
+
 @dataclass
 class Stripped:
-    model: Model
-    drawn: Member
+    steps: Mapping[str, Group]
+    place: int
     setup: Setup
     result: CodeResult
     as_found: bool
 
-    @cached_property
-    def _jobs(self) -> list[Job]:
-        setups = self.setup, without_factors(self.setup, False), without_factors(self.setup, True)
-        return [prepare(self.model, self.drawn, setup) for setup in setups[not self.as_found :]]
-
     def shares(self, check: Check, utilisation: float) -> dict[str, float]:
         """Factors whose product is the utilisation. A step that leaves the check without one changes nothing."""
         rule = next(rule for rule in self.setup.code.rules if rule.id == check.id)
-        steps = ["condition", "load_factors", "material_strengths"][not self.as_found :]
         shares = {}
-        for name, job in zip(steps, self._jobs, strict=True):
-            after = run_rule(self.setup.code, rule, job).utilisation or utilisation
+        for name, group in list(self.steps.items())[not self.as_found :]:
+            after = group.tried(rule, self.place).utilisation or utilisation
             shares[name], utilisation = utilisation / after, after
         return shares | {"resistance_model": utilisation}
 

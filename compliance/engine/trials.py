@@ -1,0 +1,137 @@
+"""The many checks of a search, which share their sections and leave out the working."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache
+from typing import Any, TypeVar
+
+from compliance.engine.batches import Alike, check_alike, may_join, rule_by_rule, sorted_alike
+from compliance.engine.run import check_member, prepare, run_rule, section_job
+from compliance.engine.setup import Setup
+from compliance.engine.workers import has_one_section
+from compliance.formula import given
+from compliance.model import Member, Model
+from compliance.plugin import Code, Criterion, Job, Rule, per_job, per_section
+from compliance.results.checks import CodeResult
+from compliance.results.verdicts import Check
+
+T = TypeVar("T")
+MOST_SECTIONS = 64
+LEAST_BATCH = 2
+
+
+class Sections:
+    """The section jobs of one batch of members that are alike, as far as they were used lately."""
+
+    def __init__(self, model: Model, brief: bool = False) -> None:
+        self.model, self.brief = model, brief
+        self._jobs: dict[Hashable, Job] = {}
+        self._made: dict[Hashable, Any] = {}
+
+    def once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """For what is small, and follows from the members' definition and `key`."""
+        if key not in self._made:
+            self._made[key] = make()
+        made: T = self._made[key]
+        return made
+
+    def shared(self, member: Member, setup: Setup, key: Hashable) -> Job | None:
+        """`key` tells apart all that was changed in the member or in the setup, but for the forces."""
+        if not has_one_section(member):
+            return None
+        key = key, setup.code.id, bool(member.force_table.component("M_z").any())
+        job = self._jobs[key] = self._jobs.pop(key) if key in self._jobs else section_job(member, setup, self.brief)
+        if len(self._jobs) > MOST_SECTIONS:
+            del self._jobs[next(iter(self._jobs))]
+        return job
+
+    def job(self, member: Member, setup: Setup, key: Hashable) -> Job:
+        return prepare(self.model, member, setup, self.shared(member, setup, key))
+
+
+class Group:
+    """Members that differ only in their forces, under one code. Whatever is asked of one will be asked of most."""
+
+    def __init__(self, sections: Sections, members: Sequence[Member], setup: Setup, key: Hashable) -> None:
+        self.sections, self.members, self.setup, self.key = sections, members, setup, key
+        self._jobs: dict[int, Job] = {}
+
+    @cached_property
+    def _batches(self) -> list[tuple[Alike, Job]]:
+        places = [i for i, member in enumerate(self.members) if may_join(member)]
+        if len(places) < LEAST_BATCH or not any(rule.batched for rule in self.setup.code.rules):
+            return []
+        return [
+            (alike, shared)
+            for alike in sorted_alike(self.sections.model, places, self.members)
+            if len(alike.places) >= LEAST_BATCH
+            and (shared := self.sections.shared(alike.members[0], self.setup, self.key))
+        ]
+
+    @cached_property
+    def _columns(self) -> dict[int, tuple[Callable[[Rule], list[Check]], int]]:
+        """For each member in a batch, the checks of that batch and its place among them."""
+        columns = {}
+        for alike, shared in self._batches:
+            column = cache(rule_by_rule(self.sections.model, alike, self.setup, shared))
+            columns |= {i: (column, n) for n, i in enumerate(alike.places)}
+        return columns
+
+    def checked(self) -> list[CodeResult]:
+        sections, setup, found = self.sections, self.setup, dict[int, CodeResult]()
+        for alike, shared in self._batches if sections.brief else ():
+            found.update(zip(alike.places, check_alike(sections.model, alike, setup, shared), strict=True))
+        return [
+            found.get(i)
+            or check_member(sections.model, member, setup, sections.shared(member, setup, self.key), sections.brief)
+            for i, member in enumerate(self.members)
+        ]
+
+    def tried(self, rule: Rule, i: int) -> Check:
+        """It may lack its verifications."""
+        if rule.batched and i in self._columns:
+            column, n = self._columns[i]
+            return column(_bare(rule))[n]
+        if i not in self._jobs:
+            self._jobs[i] = self.sections.job(self.members[i], self.setup, self.key)
+        return tried(self.setup.code, rule, self._jobs[i])
+
+
+def tried(code: Code, rule: Rule, job: Job) -> Check:
+    """The verdict and its verifications, whose figures are in N and mm and have no steps."""
+    if rule.of_section:
+        return _tried_once(job, code, rule)
+    return run_rule(code, _bare(rule), job)
+
+
+def worked(code: Code, rule: Rule, job: Job) -> Check:
+    """In full, from the criteria that `tried` left in the job."""
+    if rule.of_section:
+        return _worked_once(job, code, rule)
+    return run_rule(code, _remembering(rule), job)
+
+
+@per_section
+def _tried_once(job: Job, code: Code, rule: Rule) -> Check:
+    return run_rule(code, _bare(rule), job)
+
+
+@per_section
+def _worked_once(job: Job, code: Code, rule: Rule) -> Check:
+    return run_rule(code, _remembering(rule), job)
+
+
+@lru_cache(maxsize=1024)
+def _remembering(rule: Rule) -> Rule:
+    return replace(rule, run=per_job(rule.run))
+
+
+@lru_cache(maxsize=1024)
+def _bare(rule: Rule) -> Rule:
+    run = _remembering(rule).run
+    return replace(rule, run=lambda job: [_figures(c) if isinstance(c, Criterion) else c for c in run(job)])
+
+
+def _figures(criterion: Criterion) -> Criterion:
+    demand, capacity = given("demand", criterion.demand.value), given("capacity", criterion.capacity.value)
+    return replace(criterion, demand=demand, capacity=capacity, shown=(), shown_at=None, detail=None)
