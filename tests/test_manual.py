@@ -5,6 +5,7 @@ import shlex
 import shutil
 import tomllib
 from dataclasses import fields
+from importlib import import_module
 
 import pytest
 
@@ -121,6 +122,24 @@ def test_the_public_interface_is_documented():
         undocumented([*plugin.__all__, *formula.__all__, *hooks, *(f.name for f in fields(plugin.Code))], "plugins")
         == []
     )
+
+
+@pytest.mark.parametrize("subject", ["rows", "checks", "sections", "beams", "prestress", "detailing"])
+def test_the_toolkit_is_documented(subject):
+    assert undocumented(import_module(f"compliance.toolkit.{subject}").__all__, "toolkit") == []
+
+
+def test_the_example_of_the_toolkit(tmp_path):
+    """3 Ø20 at 500 MPa pull 471.2 kN, which a block of 30 MPa balances over 52.4 mm."""
+    exec(*blocks("toolkit", "python"), names := {})
+    (tmp_path / "t.toml").write_text(
+        'code = "x"\n[factors.gamma]\ntitle = "t"\nvalue = 1.5\nsource = "s"\nconfirmed = true'
+    )
+    code = plugin.Code("x", "X", "", 2000, "", [tmp_path / "t.toml"], names["RULES"])
+    stranger = type("Stranger", (), {"compliance_codes": plugin.hookimpl(lambda self: [code])})()
+    model = compliance.Model.model_validate(document(member(row("g", M=100))))
+    found = compliance.check(model, ["x"], plugins=[stranger]).members[0].codes["x"].find("bending")
+    assert (found.demand, found.capacity) == (150, pytest.approx(471.24 * (0.45 - 0.0524 / 2), rel=1e-3))
 
 
 def test_every_key_of_a_model_is_documented():

@@ -66,6 +66,8 @@ NOT_PHRASES = {
     "Effect | None",
     "Job | None",
     "Job",
+    "Failure",
+    "_Varying | Outcome",
     "dict[Situation, Job]",
     "&nbsp; ≤ &nbsp;",
     "&nbsp; &gt; &nbsp;",

@@ -29,7 +29,7 @@ def _good_bond(job: Job, z: float) -> bool:
 
 def _with_hooks(job: Job, key: str, criteria: list[Criterion]) -> list[Criterion]:
     """Welded mesh is held by its cross wires, and the bars of a column are mostly compressed."""
-    straight = job.member.kind != "column" and any(
+    straight = not job.member.is_compression_member and any(
         (getattr(bars, key) or (key == "anchorage" and job.member.end_anchorage))
         and not (bars.steel.ribbed or bars.hooked or bars.steel.family == "MA")
         for bars in job.member.bars
@@ -51,7 +51,7 @@ def anchorage(job: Job) -> list[Criterion]:
 
 def _column_strain(job: Job) -> Term | None:
     """The greatest in any row, with the additional eccentricities. None where the full lap of tension holds."""
-    if job.member.kind != "column" or not (job.effects and job.member.bars):
+    if not job.member.is_compression_member or not (job.effects and job.member.bars):
         return None
     failure = columns.drawn(job) if columns.is_slender(job) else solved(job)[1]
     loaded = acts(failure.N, failure.moment)

@@ -23,7 +23,7 @@ from compliance_bab87.materials.creep import creep, shrinkage
 
 def deflection(job: Job) -> list[Criterion]:
     service.reinforced_only(job)
-    if not (job.member.span and job.member.kind == "slab" and everywhere(job, _least_depth(job) <= job.section.height)):
+    if not (job.member.span and job.member.is_strip and everywhere(job, _least_depth(job) <= job.section.height)):
         return [_calculated(job, whole_beam=True)]
     # The depth alone is lenient under a heavy load, so it is not trusted against a calculation.
     with suppress(NotChecked):
@@ -98,7 +98,7 @@ def _least_depth(job: Job) -> Term:
 def span_depth(job: Job) -> list[Criterion]:
     """Missing the rule is no failure: it only means that the deflection must be calculated."""
     service.reinforced_only(job)
-    if job.member.kind != "slab" or not (job.member.spans or job.member.span):
+    if not job.member.is_strip or not (job.member.spans or job.member.span):
         raise NotApplicable("The rule is for slabs with a span.")
     d_min, d = _least_depth(job), given("d", job.section.height, "mm", "overall depth")
     if anywhere(job, d_min > d):

@@ -33,7 +33,7 @@ def _weakest(job: Job, steels: list[Steel]) -> str:
 
 def least_steel(job: Job) -> list[Criterion | NotChecked]:
     reinforced_only(job)
-    if job.member.kind == "column":
+    if job.member.is_compression_member:
         return [*_column_steel(job)]
     over, tables, kind = actions.ultimate(job), job.tables, _weakest(job, [bars.steel for bars in job.member.bars])
     sagging, due, _ = _faces(job)
@@ -106,7 +106,7 @@ def _require_no_wall(job: Job) -> None:
 
 def greatest_steel(job: Job) -> list[Criterion]:
     reinforced_only(job)
-    if job.member.kind != "column":
+    if not job.member.is_compression_member:
         raise NotApplicable("No greatest steel is known for beams and slabs.")
     A_a_max = job.tables.constants("least.column").greatest * given(
         "A_b", job.section.area, "mm2", "area of the section"
@@ -142,15 +142,15 @@ def links(job: Job) -> list[Criterion]:
     """The least stirrups that may carry shear are part of the shear check."""
     reinforced_only(job)
     c, rule, present = job.tables.constants("spacing.stirrups"), job.tables.rule("spacing.stirrups"), job.links.area > 0
-    if job.member.kind == "column":
+    if job.member.is_compression_member:
         holding = [closed_ties(job, rule)]
     else:
         holding = without_unheld_bars(solved(job)[1], solved(job)[0], c.diameters, rule) if job.effects else []
-    if job.member.kind == "slab":
+    if job.member.is_strip:
         if not holding:
             raise NotApplicable("A slab needs no stirrups.")
         return holding
-    if job.member.kind == "column":
+    if job.member.is_compression_member:
         _require_no_wall(job)
         require_diameters(job)
         e_max = smallest(
@@ -173,7 +173,7 @@ def links(job: Job) -> list[Criterion]:
 
 
 def least_cover(job: Job, phi: Term) -> Term:
-    key, c = "cover.slab" if job.member.kind.endswith("slab") else "cover.beam", job.tables.constants("cover.weak")
+    key, c = "cover.slab" if job.member.is_slab else "cover.beam", job.tables.constants("cover.weak")
     basic = job.tables.value(key, environment(job), name="a_0_basic")
     return let("a_0_min", largest(basic + select(grade(job) < c.grade, c.extra, 0), phi), "mm", "cover required")
 
@@ -181,7 +181,7 @@ def least_cover(job: Job, phi: Term) -> Term:
 def cover(job: Job) -> list[Criterion | NotChecked]:
     reinforced_only(job)
     a_0, phi, a_0_w, phi_w = covers(job, "a_0")
-    rule = job.tables.rule("cover.slab" if job.member.kind.endswith("slab") else "cover.beam")
+    rule = job.tables.rule("cover.slab" if job.member.is_slab else "cover.beam")
     present = is_known(a_0_w)
     return [
         Criterion("Bars", rule, least_cover(job, phi), a_0, applies=present),

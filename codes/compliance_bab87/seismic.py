@@ -13,7 +13,7 @@ WIND = ("wind", "temperature")
 def axial(job: Job) -> list[Criterion]:
     quake, c = in_an_earthquake(job), job.tables.constants("seismic.axial")
     A_b = given("A_b", job.section.area, "mm2", "area of the section")
-    if job.member.kind != "column" and not anywhere(
+    if not job.member.is_compression_member and not anywhere(
         job, -actions.ultimate(quake).force("N") > BEAM_LIKE * design_strength(job) * A_b
     ):
         raise NotApplicable("The member is not a column.")
@@ -26,9 +26,7 @@ def axial(job: Job) -> list[Criterion]:
         "sigma_0", -over.force("N", "N_0", "axial force of the gravity loads") / A_b, "MPa", "mean compression"
     )
     beta_B = let("beta_B", c.prism * grade(job), "MPa", "strength of a prism")
-    limit = let(
-        "sigma_0_max", (c.wall if job.member.is_wall or job.member.kind == "slab" else c.column) * beta_B, "MPa"
-    )
+    limit = let("sigma_0_max", (c.wall if job.member.is_wall or job.member.is_strip else c.column) * beta_B, "MPa")
     notes = [Note("Only factored forces are given, and stand in for the gravity loads.", factored)]
     gaps = [Note("The limit is on the unfactored gravity loads. Add them.", (sigma_0 > limit) & factored)]
     rule = job.tables.rule("seismic.axial")

@@ -74,7 +74,7 @@ def along_one_axis(job: Job) -> Criterion:
     ]
     tau_R, shown = where(w.stretched, 0, tau_r), [w.tau_n]
     bent_alone = (job.bent.area > 0) & (stirrups.area == 0)
-    if stirrups.area.any() or (job.member.kind == "slab" and bent_alone.any()):
+    if stirrups.area.any() or (job.member.is_strip and bent_alone.any()):
         least, e_u = tables.constants("shear.stirrups"), given("e_u", stirrups.spacing, "mm", "spacing of the stirrups")
         mu_u = let(
             "mu_u",
@@ -88,12 +88,12 @@ def along_one_axis(job: Job) -> Criterion:
         alone = smallest(tau_u, ranges.ceiling * tau_r)
         # The concrete's share falls in a straight line from all of it at τ_r to nothing at 3τ_r.
         shared = tau_r + tau_u * (ranges.no_share - 1) / ranges.no_share
-        counted = ((mu_u >= least.ratio) & (e_u <= e_max)) | (bent_alone & (job.member.kind == "slab"))
+        counted = ((mu_u >= least.ratio) & (e_u <= e_max)) | (bent_alone & job.member.is_strip)
         tau_R = where(counted, where(w.stretched, alone, where(tau_u < ranges.no_share * tau_r, shared, alone)), tau_R)
         shown += [mu_u, e_max]
         sparse = "The steel does not count: stirrups need a ratio of {ratio:.3g} % and a spacing within the greatest."
         notes.append(Note(say(sparse, ratio=100 * float(least.ratio)), ~counted & (stirrups.area > 0)))
-    notes.append(Note("Bent-up bars count only together with stirrups.", bent_alone & (job.member.kind != "slab")))
+    notes.append(Note("Bent-up bars count only together with stirrups.", bent_alone & (not job.member.is_strip)))
 
     tau_R = let("tau_R", tau_R, "MPa", "greatest τ that the concrete and the steel carry")
     T_R = let("T_R", tau_R * w.b * w.z, "kN", "shear resistance")

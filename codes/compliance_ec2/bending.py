@@ -14,7 +14,7 @@ from compliance_ec2.losses import tendon_forces
 def resistance(job: Job) -> Resistance:
     # A column's imperfection bends it about the second axis too.
     law, used = concrete.ultimate_law(
-        job, job.member.kind == "column" or bool(job.member.buckling) or job.bends_sideways
+        job, job.member.is_compression_member or bool(job.member.buckling) or job.bends_sideways
     )
     steels, layers = steel.of_layers(job), job.layers
     used = [*used, *(term for design in steels for term in design.terms)]

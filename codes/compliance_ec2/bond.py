@@ -76,7 +76,7 @@ def _basic_length(job: Job, ending: Ending) -> Term:
         outcome = NotChecked if any(entry.anchorage or entry.lap for entry in job.member.bars) else NotApplicable
         raise outcome("The code gives no bond strength for plain bars.")
     eta_2 = smallest((c.large - ending.phi) / 100, 1) if (bars.diameter or 0) > float(c.large) - 100 else 1
-    good = 1 if job.member.kind == "column" else number(1, job.tables.rule("bond.conditions"))
+    good = 1 if job.member.is_compression_member else number(1, job.tables.rule("bond.conditions"))
     f_bd = c.factor * (good if ending.good_bond else c.poor) * eta_2 * concrete.bond_strength(job, c.f_ck)
     f_bd = let("f_bd", f_bd, "MPa", "bond strength", case=ending.case)
     return let("l_b_rqd", ending.phi * steel.reinforcement(job, bars.steel).f_d / (4 * f_bd), "mm", case=ending.case)

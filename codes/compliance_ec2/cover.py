@@ -17,7 +17,7 @@ def durability_cover(job: Job, key: str = "cover.bars") -> Term:
 
     def cover(name: str) -> Term:
         strong = float(concrete.mature(job).f_ck) >= float(getattr(tables.constants("cover.strong"), name))
-        lower = strong + job.member.kind.endswith("slab")
+        lower = strong + job.member.is_slab
         if not lower:
             return tables.value(key, name, name="c_min_dur")
         in_S4 = tables.value(key, name, name="c_min_dur_S4")

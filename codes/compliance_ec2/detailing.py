@@ -20,7 +20,7 @@ from compliance_ec2 import actions, concrete, steel
 
 
 def least_steel(job: Job) -> list[Criterion | NotChecked]:
-    if job.member.kind == "column":
+    if job.member.is_compression_member:
         return [*(_wall_steel(job) if job.member.is_wall else _column_steel(job)), *_tie_steel(job)]
     over, c, tables, kind = actions.ultimate(job), job.tables.constants("least.tension"), job.tables, job.member.kind
     sagging, due, _ = _faces(job)
@@ -125,7 +125,7 @@ def greatest_steel(job: Job) -> list[Criterion]:
         "A_c", job.member.outline.area, "mm2", "area of the section"
     )
     A_s = all_bars(job, "A_s")
-    if job.member.kind != "column":
+    if not job.member.is_compression_member:
         A_s = given("A_s", fuller_face(job), "mm2", "bars in one half of the section")
     return [Criterion("Steel", job.tables.rule("greatest.steel"), A_s, let("A_s_max", A_s_max, "mm2"))]
 
@@ -137,7 +137,7 @@ def clear_distance(job: Job, phi: Term) -> Term:
 
 def bar_spacing(job: Job) -> list[Criterion]:
     criteria = [clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
-    if job.member.kind.endswith("slab"):
+    if job.member.is_slab:
         criteria += _in_a_slab(job)
     if job.member.is_wall:
         c, rule = job.tables.constants("least.wall"), job.tables.rule("least.wall")
@@ -162,6 +162,6 @@ def _in_a_slab(job: Job) -> list[Criterion]:
     criteria = [Criterion("Main bars", rule, s, s_max, actions.ultimate(job), due & is_known(s))]
     if across := job.member.cross_bars:
         # Over a column both directions are main ones.
-        limit = s_max if job.member.kind == "flat_slab" else let("s_max", smallest(c.across * h, c.across_mm), "mm")
+        limit = s_max if job.member.is_over_column else let("s_max", smallest(c.across * h, c.across_mm), "mm")
         criteria.append(Criterion("Cross bars", rule, given("s", across.spacing, "mm", "their spacing"), limit))
     return criteria

@@ -23,7 +23,7 @@ def links(job: Job) -> list[Criterion]:
     if kind == "column":
         criteria = _ties(job) + _as_shear_steel(job, present & _carry_shear(job))
     else:
-        criteria = _as_shear_steel(job, present | (kind == "beam")) + _bent_bars(job)
+        criteria = _as_shear_steel(job, present | job.member.needs_links) + _bent_bars(job)
         c, rule = job.tables.constants("links.compression"), job.tables.rule("links.compression")
         criteria += without_unheld_bars(failure(job), over, c.diameters, rule)
     if kind == "slab" and (present.any() or job.bent.area.any()):
@@ -68,7 +68,7 @@ def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
         h = given("h", job.section.height, "mm", "overall depth")
         for_torsion = smallest(s_max, (web + h) * 2 / tables.constants("links.torsion").of_perimeter, web, h)
         s_max = where(in_torsion, for_torsion, s_max)
-    if job.member.kind == "slab":
+    if job.member.is_strip:
         s_t_max = tables.constants("shear.slab").across * w.d
     else:
         s_t_max = smallest(c.across * w.d, c.across_mm)
@@ -83,8 +83,8 @@ def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
 def _bent_bars(job: Job) -> list[Criterion]:
     if not (bent := job.bent).area.any():
         return []
-    key, d = "shear.slab" if job.member.kind == "slab" else "links.beam", shear.web(job).d
-    lean = 1 if job.member.kind == "slab" else 1 + given("cot_alpha", bent.cos / bent.sin, "", "of the bent bars")
+    key, d = "shear.slab" if job.member.is_strip else "links.beam", shear.web(job).d
+    lean = 1 if job.member.is_strip else 1 + given("cot_alpha", bent.cos / bent.sin, "", "of the bent bars")
     s_b_max = let("s_b_max", job.tables.constants(key).bent * d * lean, "mm")
     s_b, due = given("s_b", bent.spacing, "mm", "their spacing"), (bent.area > 0) & (d >= job.section.height / 2)
     return [Criterion("Bent-up bars", job.tables.rule(key), s_b, s_b_max, actions.ultimate(job), due)]

@@ -9,11 +9,11 @@ from compliance_ec2 import actions, concrete
 
 def axial(job: Job) -> list[Criterion]:
     job = in_an_earthquake(job)
-    over, kind = actions.ultimate(job), "wall" if job.member.is_wall or job.member.kind == "slab" else "column"
+    over, kind = actions.ultimate(job), "wall" if job.member.is_wall or job.member.is_strip else "column"
     A_c = given("A_c", job.section.area, "mm2", "area of the section")
     N_Ed = over.force("N", "N_Ed", "design axial force")
     nu_d = let("nu_d", -N_Ed / (A_c * concrete.mature(job).f_cd), "", "relative axial force")
-    if job.member.kind != "column" and not anywhere(job, nu_d > BEAM_LIKE):
+    if not job.member.is_compression_member and not anywhere(job, nu_d > BEAM_LIKE):
         raise NotApplicable("The member is not a column.")
     ductility = job.seismic.ductility if job.seismic else None
     key, part = ("seismic.high", kind) if ductility == "high" else (f"seismic.{kind}", "medium")

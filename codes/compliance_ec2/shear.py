@@ -56,7 +56,7 @@ def along_one_axis(job: Job) -> Criterion:
     V_Rd = without_links(job)
     bent_alone = (job.bent.area > 0) & ~has_links
     notes = [Note("The section has no steel to act as a tie.", holds(w.A_sl <= 0))]
-    notes.append(Note("Bent-up bars count only together with links.", bent_alone & (job.member.kind != "slab")))
+    notes.append(Note("Bent-up bars count only together with links.", bent_alone & (not job.member.is_strip)))
     steels = [bars.steel for bars in job.member.bars] + [zone.steel for zone in job.member.stirrups]
     notes += steel.range_notes(job, steels)
     if job.member.prestress and len(job.member.spans) == 1 and not has_links.all() and not job.bends_sideways:
@@ -77,7 +77,7 @@ def along_one_axis(job: Job) -> Criterion:
                 tables.rule("shear.lever_arm_with_axial_force"),
             ),
         ]
-    if job.member.kind == "slab" and bent_alone.any():
+    if job.member.is_strip and bent_alone.any():
         V_Rd = where(bent_alone, let("V_Rd", largest(V_Rd, _with_bent_bars_alone(job)), "kN", "shear resistance"), V_Rd)
     gaps, over = [deep_beam_gap(job)], actions.ultimate(job)
     criterion = Criterion("Shear", tables.rule("shear.rule"), magnitude(w.V_Ed), V_Rd, over, notes=notes, gaps=gaps)

@@ -22,7 +22,7 @@ def tie(job: Job) -> tuple[Tie, Term]:
             where(twisted.due, twisted.pull, 0),
         )
     a_l = where(job.links.area > 0, w.z * steepest / 2, w.d)
-    a_l = let("a_l", largest(a_l, w.d) if job.member.kind == "slab" else a_l, "mm", "shift")
+    a_l = let("a_l", largest(a_l, w.d) if job.member.is_strip else a_l, "mm", "shift")
     return Tie(actions.ultimate(job), w.V_Ed, a_l, pull), w.z
 
 

@@ -15,7 +15,7 @@ ORDINARY = "The code's rule is not known, and the member is within ordinary prac
 
 
 def slenderness(job: Job) -> NoReturn:
-    if job.member.kind != "column":
+    if not job.member.is_compression_member:
         require_column(safety.solved(job)[1], safety.resistance)
     raise NotChecked("The code's rules for buckling are not known.")
 
@@ -50,6 +50,6 @@ def bar_spacing(job: Job) -> NoReturn:
 
 
 def links(job: Job) -> NoReturn:
-    if job.member.kind != "slab" and not job.links.area.all():
+    if not job.member.is_strip and not job.links.area.all():
         raise NotChecked("Some of the member has no stirrups, and the code's least amount is not known.")
     raise NotApplicable(ORDINARY)

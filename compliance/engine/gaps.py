@@ -19,7 +19,7 @@ SITUATIONS = {
 
 def force_gaps(code: Code, job: Job) -> tuple[str, ...]:
     unknown = [SITUATIONS[name] for name in job.situations if name != "persistent" and name not in code.situations]
-    if job.member.kind == "flat_slab" and job.member.dynamic:
+    if job.member.is_over_column and job.member.dynamic:
         unknown.append("The load is dynamic, and the fatigue of a flat slab is not checked.")
     if "persistent" not in job.situations:
         unknown.append("Only an earthquake or an accident is given. Add the ordinary loads, or their combinations.")

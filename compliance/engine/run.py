@@ -81,7 +81,7 @@ def check_member(
     if _idle(checks):
         return finished(member, checks, (), ())
     notes, gaps = job.notes, force_gaps(code, job)
-    if member.kind == "flat_slab":
+    if member.is_over_column:
         return finished(member, checks, notes, gaps, job.notes)
     # These two are in the JSON, and the rest only in a report.
     diagrams: dict[str, Any] = {
@@ -105,7 +105,7 @@ def finished(
     """`notes` are those of the rules, and `later` those made since."""
     if _idle(checks):
         return CodeResult(tuple(checks), tuple(dict.fromkeys(note for check in checks for note in check.notes)))
-    if member.laterally_restrained and member.kind != "flat_slab":
+    if member.laterally_restrained and not member.is_over_column:
         notes = [*notes, HELD_IN_SERVICE if member.buckling else HELD]
     if gaps:
         title = "Forces from the table" if member.force_table.imported else "Forces"
@@ -122,7 +122,7 @@ def _drawn(code: Code, job: Job) -> dict[str, Any]:
         "envelope": _optional(job, next(iter(code.combinations), None), illustrate.envelope),
         "moment_resistance": _optional(job, code.failure if varies else None, illustrate.moment_resistance),
         "tendon_zone": _optional(job, code.edge_stresses if along else None, partial(zone.diagram, job)),
-        "interaction": _optional(job, code.column if member.kind == "column" else None, illustrate.interaction),
+        "interaction": _optional(job, code.column if member.is_compression_member else None, illustrate.interaction),
         "end_blocks": _optional(job, code.end_blocks, tuple) or (),
     }
 

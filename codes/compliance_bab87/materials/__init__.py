@@ -53,7 +53,7 @@ def modulus_at_transfer(job: Job) -> Term:
 def thickness(job: Job) -> float:
     """A column may bend either way, so its lesser side counts."""
     section = job.section
-    return min(section.width, section.height) if job.member.kind == "column" else section.height
+    return min(section.width, section.height) if job.member.is_compression_member else section.height
 
 
 @per_section
@@ -62,7 +62,7 @@ def design_strength(job: Job) -> Term:
     if thickness(job) >= float(thin.depth):
         return job.tables.at("concrete.f_B", grade(job))
     f_B_0 = job.tables.at("concrete.f_B", grade(job), name="f_B_0")
-    d = given("d", thickness(job), "mm", "least side" if job.member.kind == "column" else "overall depth")
+    d = given("d", thickness(job), "mm", "least side" if job.member.is_compression_member else "overall depth")
     return let("f_B", where(d < thin.depth, thin.factor * f_B_0, f_B_0), "MPa", "reduced for a thin member")
 
 

@@ -53,7 +53,7 @@ def missed_peak(over: Combinations, bending: Failure) -> tuple[int, int] | None:
 def _positions(job: Job) -> Array | None:
     """The only two stations of a span or of a table, with shears of opposite sign, are taken for its ends."""
     member, table = job.member, job.member.force_table
-    if member.spans or member.kind == "flat_slab":
+    if member.spans or member.is_over_column:
         return None
     if table.position is not None and np.isfinite(table.position).all():
         return table.position

@@ -31,7 +31,7 @@ def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> C
     # Whatever the load, the shear somewhere in a span is at least its largest moment over its length.
     too_small = (
         member.span
-        and member.kind != "column"
+        and not member.is_compression_member
         and anywhere(job, greatest(job, abs(over.force("V"))) < greatest(job, abs(M)) / length / 2)
     )
     if not (key in member.force_table.absent or (too_small and not job.is_turned)):
@@ -54,7 +54,7 @@ def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> C
 
 def _steepest(job: Job) -> tuple[int, float]:
     member = job.member
-    if member.span and member.kind != "column":
+    if member.span and not member.is_compression_member:
         return STEEPEST[member.span.system], member.span.length
     if lengths := member.buckling:
         own = lengths.length_z if job.is_turned else None
@@ -99,7 +99,9 @@ def _use(criterion: Criterion) -> Array:
 
 def _unless_more_legs(job: Job, criterion: Criterion) -> Criterion:
     """A column with inner legs one way may well have them the other way too."""
-    if job.member.kind != "column" or not any(zone.legs > 2 and not zone.legs_y for zone in job.member.stirrups):
+    if not job.member.is_compression_member or not any(
+        zone.legs > 2 and not zone.legs_y for zone in job.member.stirrups
+    ):
         return criterion
     short = (criterion.demand > criterion.capacity).mask & criterion.applies
     gap = Note("Two horizontal legs are not enough. Say how many the stirrups have, in legs_y.", short)

@@ -70,7 +70,7 @@ def end_tie_strength(
 ) -> list[Criterion]:
     """As a shifted moment the tie would gain the section's own lever arm, which is longer than that of the truss."""
     M = tie.over.force("M").value
-    if job.member.kind == "column" or not (job.member.spans or _sense_at_a_hinge(job, M) > 0):
+    if job.member.is_compression_member or not (job.member.spans or _sense_at_a_hinge(job, M) > 0):
         return []
     F, A_s, due = end_tie(job, tie, z)
     if job.member.spans:

@@ -168,6 +168,8 @@ def with_bending(
     combined = with_pull(bending.resistance, let(name, bending.N + added, "kN"), added, bending.M, bending.M_z)
     criterion = combined.criterion(rule, over, notes=notes, title="Longitudinal steel, with bending", applies=due)
     member = over.job.member
-    strut = member.kind != "column" and not member.buckling and may_buckle(combined, bending.N.value, resistance)
+    strut = (
+        not member.is_compression_member and not member.buckling and may_buckle(combined, bending.N.value, resistance)
+    )
     gaps = [over.unsearched(where(due, criterion.demand / criterion.capacity, 0)), Note(AS_A_STRUT, strut)]
     return replace(criterion, gaps=[*criterion.gaps, *gaps])

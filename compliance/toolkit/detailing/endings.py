@@ -40,7 +40,9 @@ def with_end_supports(
     except NotApplicable as reason:
         criteria, idle = [], reason
     try:
-        at_support = _at_end_support(job, *tie(job), bond) if job.member.kind != "column" and job.member.bars else None
+        at_support = (
+            _at_end_support(job, *tie(job), bond) if not job.member.is_compression_member and job.member.bars else None
+        )
     except (NotApplicable, NotChecked) as reason:
         if stated:
             raise NotChecked(reason.args[0]) from None
@@ -88,7 +90,7 @@ def across_laps(job: Job, thinnest: Term, share: Term, rule: Provenance) -> list
     member, criteria = job.member, []
     legs = [zone.area / zone.legs / (zone.close_spacing or zone.spacing) for zone in member.stirrups]
     # The cross bars of a beam lie in its flange.
-    mesh = member.cross_bars if member.kind.endswith("slab") or member.is_wall else None
+    mesh = member.cross_bars if member.is_slab or member.is_wall else None
     across = max(min(legs, default=0), mesh.area_per_length if mesh else 0)
     drawn = all(zone.close_spacing for zone in member.stirrups) and bool(member.stirrups or mesh)
     for n, bars in enumerate(member.bars, 1):

@@ -73,7 +73,7 @@ def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) ->
     """The entries of bars that must also be anchored in compression, where neither hook nor cover helps."""
     member, section = job.member, job.section
     every = frozenset(range(len(member.bars)))
-    if member.kind == "column":
+    if member.is_compression_member:
         return every
     if not (job.effects and every):
         return frozenset()
@@ -94,7 +94,7 @@ def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) ->
 
 
 def ending_of(job: Job, entry: int, good: Callable[[float], bool], compressed: bool = False) -> Ending:
-    bars, case, column = job.member.bars[entry], say("bars {n}", n=entry + 1), job.member.kind == "column"
+    bars, case, column = job.member.bars[entry], say("bars {n}", n=entry + 1), job.member.is_compression_member
     highest = max(placed.z for placed in job.member.placed if placed.entry == entry)
     phi = given("phi", bars.diameter or 0, "mm", case=case)
     return Ending(bars, case, phi, column or good(highest), column or compressed)

@@ -29,7 +29,7 @@ def without_unheld_bars(bending: Failure, over: Combinations, diameters: Term, r
         job.note("Open stirrups are taken as open at the top, where they hold no compressed bars.")
         held = held & (links.closed.astype(bool) | (bending.M.value < 0))
     # The bars of a wall need no ties.
-    wall = (-bending.N.value > BEAM_LIKE * solver.law.strength * solver.section.area) & (job.member.kind == "slab")
+    wall = (-bending.N.value > BEAM_LIKE * solver.law.strength * solver.section.area) & job.member.is_strip
     due = (face.area > 0) & ~held & ~wall & (bending.factor < 1 / WELL_USED) & np.isfinite(face.phi) & over.valid
     if not anywhere(job, due):
         return []

@@ -155,7 +155,7 @@ class Resistance:
 
 
 def _may_buckle(job: Job) -> bool:
-    return job.member.kind == "column" or job.member.buckling is not None
+    return job.member.is_compression_member or job.member.buckling is not None
 
 
 def _solver(job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw], layers: Layers) -> Ultimate:

@@ -114,7 +114,11 @@ def _is_stub(job: Job, span: int) -> bool:
 def deep_beam_gap(job: Job) -> Note:
     """Plane sections do not stay plane in a short, deep span."""
     member, least = job.member, float(job.tables.constants("validity.deep_beam").span_over_depth)
-    spans = member.systems if (member.spans or member.span) and not job.is_turned and member.kind != "column" else []
+    spans = (
+        member.systems
+        if (member.spans or member.span) and not job.is_turned and not member.is_compression_member
+        else []
+    )
     short = [
         length * (2 if system == "cantilever" else 1) < least * job.section.height - 1e-6 for system, length in spans
     ]

@@ -100,7 +100,7 @@ def _measure(job: Job, present: Mask) -> tuple[list[float], list[float], list[fl
 
     def row_spacing(level: float) -> float:
         row = np.abs(z - level) < 1e-6
-        if (member.kind != "beam" and member.kind != "column") or np.isnan(y[row]).any() or row.sum() == 1:
+        if (member.kind != "beam" and not member.is_compression_member) or np.isnan(y[row]).any() or row.sum() == 1:
             if member.section.shape == "circle" and len(y) > 1:
                 return float(np.sort(np.hypot(y - y[row][0], z - level))[1])
             return float(section.width_at(np.array(level)) / number[row].sum())
@@ -176,7 +176,7 @@ def face_rows(job: Job, over: Combinations, plain_strength: float) -> tuple[Mask
     no moment needs it at one face, and a flat slab at the top.
     """
     M, always = over.force("M").value, np.ones(1, dtype=bool)
-    if job.member.kind == "flat_slab":
+    if job.member.is_over_column:
         return ~always, always, always
     if not anywhere(job, bent(job, M)):
         below, above = (stretched_face(job, np.array(sagging)).area for sagging in (True, False))

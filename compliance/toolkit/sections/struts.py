@@ -28,7 +28,7 @@ AS_A_STRUT = 'The member is in compression, and may buckle. Give it buckling = {
 def require_column(failure: Failure, resistance: Callable[[Job], Resistance]) -> None:
     """A beam or slab that is really a strut or a wall must not pass on its section alone."""
     job = failure.resistance.job
-    if job.member.kind == "column":
+    if job.member.is_compression_member:
         return
     if _may_tip(job):
         raise NotChecked(
@@ -51,7 +51,7 @@ def _length(job: Job) -> float | None:
 
 def _may_tip(job: Job) -> bool:
     member, section, length = job.member, job.member.outline, _length(job)
-    if member.kind != "beam" or member.laterally_restrained or not length:
+    if not member.can_tip or member.laterally_restrained or not length:
         return False
     upper = section.levels[section.levels > section.height / 2]
     width = max(chords[-1][1] - chords[0][0] for z in upper - 1e-3 if (chords := section.chords(z)))
@@ -67,7 +67,7 @@ def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resis
         return True
     length = _length(job) or UNKNOWN_LENGTH * section.height
     upright, sideways = length / np.sqrt(np.array([section.I, section.I_lateral]) / section.area)
-    held = job.member.laterally_restrained or job.member.kind == "slab"
+    held = job.member.laterally_restrained or job.member.is_strip
     notable = somewhere(job, (n > FAINT) | (max(upright, 0 if held else sideways) * np.sqrt(n) > STOCKY))
     if not (due := notable & (N > 0)).any():
         return False

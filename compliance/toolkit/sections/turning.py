@@ -28,7 +28,7 @@ def sides(member: Member) -> tuple[float, float]:
 @per_section
 def _member(job: Job) -> Member:
     member, height = job.member, job.member.outline.height
-    web_alone = isinstance(member.section, Tee | IShape) and member.kind != "column"
+    web_alone = isinstance(member.section, Tee | IShape) and not member.is_compression_member
     left, right = sides(member) if web_alone else (0, member.outline.width)
     bars = []
     for entry, points in zip(member.bars, axes_of(member.bars, member.outline, web_alone), strict=True):
