@@ -71,7 +71,7 @@ class Group:
     @cached_property
     def _columns(self) -> dict[int, tuple[Callable[[Rule], list[Check]], int]]:
         """For each member in a batch, the checks of that batch and its place among them."""
-        columns = {}
+        columns: dict[int, tuple[Callable[[Rule], list[Check]], int]] = {}
         for alike, shared in self._batches:
             column = cache(rule_by_rule(self.sections.model, alike, self.setup, shared))
             columns |= {i: (column, n) for n, i in enumerate(alike.places)}
