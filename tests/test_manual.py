@@ -132,9 +132,7 @@ def test_the_toolkit_is_documented(subject):
 def test_the_example_of_the_toolkit(tmp_path):
     """3 Ø20 at 500 MPa pull 471.2 kN, which a block of 30 MPa balances over 52.4 mm."""
     exec(*blocks("toolkit", "python"), names := {})
-    (tmp_path / "t.toml").write_text(
-        'code = "x"\n[factors.gamma]\ntitle = "t"\nvalue = 1.5\nsource = "s"\nconfirmed = true'
-    )
+    (tmp_path / "t.toml").write_text(*blocks("toolkit", "toml"))
     code = plugin.Code("x", "X", "", 2000, "", [tmp_path / "t.toml"], names["RULES"])
     stranger = type("Stranger", (), {"compliance_codes": plugin.hookimpl(lambda self: [code])})()
     model = compliance.Model.model_validate(document(member(row("g", M=100))))

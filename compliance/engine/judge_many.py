@@ -155,7 +155,7 @@ class _Varying:
                 picked = np.full(self.job.count, array.item())
             else:
                 rows = ((0,) * array.ndim + self.rows)[len(self.rows) :]
-                picked = array[tuple(i if size > 1 else 0 for i, size in zip(rows, array.shape, strict=True))]
+                picked = array[tuple(np.where(i < size, i, 0) for i, size in zip(rows, array.shape, strict=True))]
                 picked = np.broadcast_to(picked, self.job.count) if not picked.ndim else picked
             # The array is kept, so that its id stays its own.
             known = self._gathered[id(values)] = values, picked

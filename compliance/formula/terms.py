@@ -247,9 +247,9 @@ def at_row(values: ArrayLike, row: Row) -> Any:
 
 @lru_cache(maxsize=4096)
 def place_of(row: Row, shape: tuple[int, ...]) -> Row:
-    """On a leading axis that the row lacks, the first."""
+    """What a term merely rests on may have another leading axis than the row. Beyond its reach, it gives the first."""
     padded = ((0,) * len(shape) + row)[len(row) :]
-    return tuple([i if size > 1 else 0 for i, size in zip(padded, shape, strict=True)])
+    return tuple([i if i < size else 0 for i, size in zip(padded, shape, strict=True)])
 
 
 def _term(operand: Operand) -> Term:

@@ -35,7 +35,7 @@ FAMILIES = {
     "column": (COLUMN, PILLAR | {"M_T": 10}),
     "slender": (COLUMN | {"buckling": {"length": "7.5 m", "braced": True, "ends": ["start", "end"]}}, PILLAR),
     "lopsided": (COLUMN | {"bars": BOTH_FACES, "buckling": {"length": "3 m", "braced": False}}, PILLAR),
-    "round": (FURTHER["round"], PILLAR),
+    "round": (FURTHER["round"], {"N": -1500, "V": 80, "M": 90}),
     "wall": (COLUMN | {"section": rectangle(250, 1500), "cross_bars": mat(10, 200), "stirrups": None}, PILLAR),
 }
 PLAIN = {"g": {"kind": "permanent"}, "p": {"kind": "variable", "category": "B"}}
@@ -66,8 +66,9 @@ def table(pick, sizes, cases, stations, straight):
 
 def generated(folder, name, seed):
     pick, (fields, sizes) = random.Random(f"{name} {seed}"), FAMILIES[name]
-    # Many cases under many forces would take minutes.
-    cases = LOADINGS[(list(FAMILIES).index(name) + seed) % (len(LOADINGS) - (len(sizes) > 3))]
+    # Many cases under many forces, or on a polygon of many sides, would take minutes.
+    choices = 1 if name == "round" else len(LOADINGS) - (len(sizes) > 3)
+    cases = LOADINGS[(list(FAMILIES).index(name) + seed) % choices]
     straight = "ends" in fields.get("buckling", {})
     stations = 1 if "punching" in fields else 2 if straight else pick.choice([1, 2, 4])
     (folder / "f.csv").write_text("\n".join(table(pick, sizes, cases, stations, straight)))
