@@ -58,11 +58,23 @@ def small(folder: Path) -> None:
     measure("Ten spans with seven tendons", 5, folder / "long.toml")
 
 
+def again() -> None:
+    """As an editor would, after each change."""
+    import compliance
+
+    model, seconds = compliance.load(ROOT / "tests" / "models" / "beam.toml"), []
+    for _ in range(21):
+        start = time.perf_counter()
+        compliance.check(model)
+        seconds.append(time.perf_counter() - start)
+    print(f"One beam checked again in a running process: {1e3 * statistics.median(seconds):.0f} ms", flush=True)
+
+
 def large(folder: Path, peer_solve: Callable[[], float]) -> None:
     out, times = ["--json", folder / "result.json"], {}
     for members, runs in ((100, 3), (1000, 1)):
         arguments = buildings.write(folder, members, 1000, kinds=members, axial=True)
-        for jobs in ([], ["--jobs", 1]):
+        for jobs in ([], ["--jobs", 1])[: 2 if members == 100 else 1]:
             title = f"{members * 1000:,} stations on {members} members{', one core' * bool(jobs)}"
             before = peer_solve()
             times[members, bool(jobs)] = seconds = measure(title, runs, *arguments, *out, *jobs)
