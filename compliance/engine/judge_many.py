@@ -39,9 +39,8 @@ def judge_many(rule: Rule, job: Job, criteria: Sequence[Criterion | NotChecked])
             }
             table = np.empty((len(members), len(steps := weighed.steps)))
             for i, step in enumerate(steps.values()):
-                table[:, i] = (owners[step].column(first, step, members) if step in owners else step.value) / FACTORS[
-                    step.unit
-                ]
+                values = owners[step].column(first, step, members) if step in owners else step.value
+                table[:, i] = values / FACTORS[step.unit]
             filled = _filled(form, governing, members, table)
         for member, check in zip(members.tolist(), filled, strict=True):
             checks[member] = check
@@ -70,9 +69,9 @@ def _varies(criterion: Criterion | NotChecked) -> bool:
 
 def _groups(count: int, answers: Sequence[NDArray[Any]]) -> list[Indices]:
     """The members that agree in all of them."""
-    if not answers or not len(
-        table := (table := np.array(answers, dtype=np.intp))[(table != table[:, :1]).any(axis=1)]
-    ):
+    table = np.array(answers, dtype=np.intp).reshape(-1, count)
+    table = table[(table != table[:, :1]).any(axis=1)]
+    if not len(table):
         return [np.arange(count)]
     order = np.lexsort(table)
     return np.split(order, np.flatnonzero((table[:, order[1:]] != table[:, order[:-1]]).any(axis=0)) + 1)
