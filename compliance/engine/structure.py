@@ -1,6 +1,5 @@
 """Every member under every chosen code, on one core or several."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
@@ -9,7 +8,7 @@ import numpy as np
 from compliance.engine.analysis import run_warnings, unused_surveys
 from compliance.engine.batches import check_alike, may_join, sorted_alike
 from compliance.engine.run import check_member, section_job
-from compliance.engine.workers import MOST_WORKED, Codes, Progress, chosen, each_member, processes
+from compliance.engine.workers import MOST_WORKED, Codes, Progress, by_definition, chosen, each_member, processes
 from compliance.model import Member, Model
 from compliance.results.checks import CodeResult, MemberResult, Result
 from compliance.results.runs import MANY
@@ -61,11 +60,7 @@ def _effort(member: Member) -> int:
 
 def _batches(members: Sequence[Member]) -> Iterator[list[int]]:
     """The places of members that are alike, so that what does not depend on their forces is worked out once."""
-    alike: dict[object, list[int]] = defaultdict(list)
-    for i, member in enumerate(members):
-        # A moment M_z has the bars placed one by one.
-        alike[(member.definition, member.force_table.component("M_z").any()) if may_join(member) else i].append(i)
-    for places in alike.values():
+    for places in by_definition(members, may_join):
         count = -(-sum(_effort(members[i]) for i in places) // BATCH)
         yield from (part.tolist() for part in np.array_split(places, min(count, len(places))))
 

@@ -62,15 +62,19 @@ def has_one_section(member: Member) -> bool:
     return not (member.prestress or member.spans)
 
 
-def alike(members: Sequence[Member], most: int) -> list[list[int]]:
-    """The places of members that differ only in their forces, in batches of `most` or fewer."""
+def by_definition(members: Sequence[Member], shares: Callable[[Member], bool]) -> Iterable[list[int]]:
+    """The places of members that differ only in their forces. One that `shares` nothing stands alone."""
     groups: dict[Hashable, list[int]] = defaultdict(list)
     for i, member in enumerate(members):
         # A moment M_z has the bars placed one by one.
-        key = (member.definition, member.force_table.component("M_z").any()) if has_one_section(member) else i
-        groups[key].append(i)
+        groups[(member.definition, member.force_table.component("M_z").any()) if shares(member) else i].append(i)
+    return groups.values()
+
+
+def alike(members: Sequence[Member], most: int) -> list[list[int]]:
+    """The places of members that differ only in their forces, in batches of `most` or fewer."""
     batches = []
-    for places in groups.values():
+    for places in by_definition(members, has_one_section):
         rows = max(members[i].force_table.stated.size for i in places)
         count = -(-len(places) // max(min(most, MOST_ROWS // max(rows, 1)), 1))
         batches += [places[len(places) * n // count : len(places) * (n + 1) // count] for n in range(count)]

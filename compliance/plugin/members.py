@@ -7,10 +7,11 @@ runs the rule again.
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from compliance.arrays import Array, Indices, Mask
 from compliance.formula import Condition, Term
+from compliance.formula.terms import values_of
 from compliance.plugin.job import Job
 
 Rowwise = Condition | Mask | bool
@@ -43,9 +44,9 @@ def somewhere(job: Job, rows: Rowwise) -> Mask:
     return in_each(job.count, mask).repeat(job.stations_each)
 
 
-def greatest(job: Job, values: Term | ArrayLike, among: Rowwise = True, at_least: float = -np.inf) -> Array:
+def greatest(job: Job, values: Term | Array, among: Rowwise = True, at_least: float = -np.inf) -> Array:
     """In all rows of the member."""
-    array = np.where(among, values.value if isinstance(values, Term) else values, at_least)
+    array = np.where(among, values_of(values), at_least)
     if _alike(job, array):
         return np.asarray(array.max(initial=at_least))
     return greatest_along(job, array.reshape(-1, array.shape[-1]).max(axis=0, initial=at_least))
@@ -58,9 +59,9 @@ def greatest_along(job: Job, values: Array) -> Array:
     return np.asarray(by_member(job, values).max(axis=-1).repeat(job.stations_each, axis=-1))
 
 
-def figure(job: Job, value: Term | ArrayLike) -> float:
+def figure(job: Job, value: Term | Array) -> float:
     """What is the same throughout the member, as a plain number for a sentence or a solver."""
-    array = np.asarray(value.value if isinstance(value, Term) else value)
+    array = np.asarray(values_of(value))
     return float(array.flat[0] if array.size == 1 or job.count == 1 else _agreed(array.ravel()[:: job.stations_each]))
 
 
