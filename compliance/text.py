@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
+from typing import Any
 
 # With the marks that turn the direction of writing, which can make a line read as another.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -18,6 +19,31 @@ class Text(str):
 
 class Verbatim(str):
     """A user's own words, which are never translated."""
+
+
+class Quoted:
+    """In a sentence, what each member of a batch has of its own."""
+
+    def __init__(self, each: Sequence[object]) -> None:
+        self.each = each
+
+    def __format__(self, specification: str) -> str:
+        return f"<{id(self)}>"
+
+
+def is_quoting(text: object) -> bool:
+    return type(text) is Quoted or (type(text) is Text and any(map(is_quoting, text.values.values())))
+
+
+def of_member(sentences: Iterable[str], member: int) -> tuple[str, ...]:
+    """Each with that member's own figures, and each once."""
+
+    def own(part: Any) -> Any:
+        if type(part) is Text:
+            return say(part.template, **{name: own(value) for name, value in part.values.items()})
+        return part.each[member] if type(part) is Quoted else part
+
+    return tuple(dict.fromkeys(own(text) if is_quoting(text) else text for text in sentences))
 
 
 def say(template: str, /, **values: object) -> Text:

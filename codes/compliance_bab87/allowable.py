@@ -5,6 +5,7 @@ import math
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, Steel, per_job
 from compliance.toolkit.beams import fatigue
+from compliance.toolkit.detailing import all_bars, least_side
 from compliance.toolkit.rows import all_stations, anywhere, per_bar
 from compliance.toolkit.sections import CrackedRows, deep_beam_gap, round_section_gap, sheared, truss, twisted
 from compliance_bab87 import service
@@ -22,12 +23,12 @@ def _require(job: Job) -> None:
 def _cracked(job: Job) -> tuple[CrackedRows, list[Term]]:
     _require(job)
     over, n, E_a = service.loads(job), job.tables.value("allowable.n"), job.tables.value("steel.E_a")
-    return service.cracked(job, over, "q", all_stations(job), float(E_a / n)), [*service.forces(job, over, "q"), n]
+    return service.cracked(job, over, "q", all_stations(job), E_a / n), [*service.forces(job, over, "q"), n]
 
 
 def compression(job: Job) -> list[Criterion]:
     (rows, basis), over, tables = _cracked(job), service.loads(job), job.tables
-    thin = thickness(job) <= float(tables.constants("allowable.thin").depth)
+    thin = anywhere(job, thickness(job) <= tables.constants("allowable.thin").depth)
     key = "allowable.edge_thin" if thin else "allowable.edge"
     sigma_b = given("sigma_b", rows.compression, "MPa", "largest compression, cracked section", rests_on=basis)
     limit = tables.at(key, grade(job))
@@ -42,10 +43,10 @@ def centric(job: Job) -> list[Criterion]:
     N, _, n = _cracked(job)[1]
     if not anywhere(job, N < 0):
         raise NotApplicable("The member is not in compression.")
-    if min(job.section.width, job.section.height) <= float(job.tables.constants("allowable.thin").column):
+    if anywhere(job, least_side(job) <= job.tables.constants("allowable.thin").column):
         raise NotChecked("The allowable centric stress of so thin a member is not known.")
     A_b = given("A_b", job.section.area, "mm2", "area of the section")
-    A_a = given("A_a", job.layers.area.sum(axis=1), "mm2", "all bars")
+    A_a = all_bars(job, "A_a")
     sigma_s = let("sigma_s", -N / (A_b + n * A_a), "MPa", "centric compression")
     limit = job.tables.at("allowable.centric", grade(job))
     return [Criterion("Centric compression", job.tables.rule("allowable.centric"), sigma_s, limit, service.loads(job))]

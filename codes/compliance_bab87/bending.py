@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from compliance.formula import Term, given, let, magnitude, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
-from compliance.toolkit.rows import Array, acts, anywhere, figure, greatest
+from compliance.toolkit.rows import Array, acts, anywhere, greatest, quoted
 from compliance.toolkit.sections import Failure, Resistance, agreeing_strain, neutral_axis
 from compliance_bab87 import actions, materials
 from compliance_bab87.materials.strands import slip_gap
@@ -102,5 +102,5 @@ def ductility(job: Job) -> list[Criterion]:
     s, limit = let("s", x / h, "", "relative depth of the neutral axis"), neutral_axis_limit(job)
     if anywhere(job, due & (s > limit)):
         text = "x/h reaches {s:.2f}, beyond the customary {limit:.2f}. The code allows that, with higher load factors."
-        raise NotApplicable(say(text, s=figure(job, greatest(job, s, due, 0).round(2)), limit=float(limit)))
+        raise NotApplicable(say(text, s=quoted(job, greatest(job, s, due, 0)), limit=float(limit)))
     return [Criterion("Neutral axis", job.tables.rule("factors.range"), s, limit, ultimate, due)]

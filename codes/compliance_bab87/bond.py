@@ -1,13 +1,12 @@
 """Anchorage and laps of bars."""
 
-import math
 from dataclasses import replace
 from functools import partial
 
-from compliance.formula import ONE, Term, given, largest, let, smallest
+from compliance.formula import ONE, Term, given, largest, let, number, smallest
 from compliance.plugin import Criterion, Job, Note
 from compliance.toolkit.detailing import Bond, Ending, across_laps, compressed_entries, lengths, with_end_supports
-from compliance.toolkit.rows import acts, figure, greatest
+from compliance.toolkit.rows import Mask, acts, everywhere, greatest, is_known
 from compliance_bab87 import actions, columns, shift
 from compliance_bab87.bending import solved
 from compliance_bab87.materials import grade, steel_modulus, yield_stress
@@ -23,8 +22,9 @@ def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
     return let("l_s" if share is ONE else "l_s_E", l_s, "mm", "anchorage length", case=ending.case)
 
 
-def _good_bond(job: Job, z: float) -> bool:
-    return z <= job.section.height / 2 or job.section.height - z >= float(job.tables.constants("bond.length").below_top)
+def _good_bond(job: Job, z: Term) -> Mask:
+    d = number(job.section.height)
+    return (z <= d / 2) | (d - z >= job.tables.constants("bond.length").below_top)
 
 
 def _with_hooks(job: Job, key: str, criteria: list[Criterion]) -> list[Criterion]:
@@ -55,8 +55,10 @@ def _column_strain(job: Job) -> Term | None:
         return None
     failure = columns.drawn(job) if columns.is_slender(job) else solved(job)[1]
     loaded = acts(failure.N, failure.moment)
-    strain = figure(job, greatest(job, failure.steel_strain, loaded, 0))
-    return given("epsilon_a", strain, "‰", "greatest tensile strain at failure") if math.isfinite(strain) else None
+    strain = given(
+        "epsilon_a", greatest(job, failure.steel_strain, loaded, 0), "‰", "greatest tensile strain at failure"
+    )
+    return strain if everywhere(job, is_known(strain)) else None
 
 
 def lap(job: Job) -> list[Criterion]:

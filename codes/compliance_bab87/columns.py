@@ -2,7 +2,7 @@
 
 from compliance.formula import PI, Term, exp, given, largest, let, select, smallest, sqrt, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
-from compliance.toolkit.rows import Mask, anywhere, everywhere, greatest, holds
+from compliance.toolkit.rows import Mask, anywhere, everywhere, greatest, holds, quoted
 from compliance.toolkit.sections import Axis, Failure, axes, buckling, end_moments, require_column
 from compliance_bab87 import actions, materials, service
 from compliance_bab87.bending import Forces, factored_note, named_strain, resistance, solved
@@ -14,20 +14,19 @@ def slenderness(job: Job) -> list[Criterion]:
     c, rule, both = job.tables.constants("column.ranges"), job.tables.rule("column.ranges"), axes(job, "d", "l_i")
     if not anywhere(job, actions.ultimate(job).force("N") < 0):
         raise NotApplicable("The column is never in compression.")
-    worst = max((axis.slenderness for axis in both), key=float)
-    if float(worst) > float(c.greatest):
+    worst = select(both[1].slenderness > both[0].slenderness, both[1].slenderness, both[0].slenderness)
+    if anywhere(job, worst > c.greatest):
         return [Criterion("Greatest slenderness", rule, worst, let("lambda_max", c.greatest))]
-    if float(worst) <= float(c.stocky):
+    if everywhere(job, worst <= c.stocky):
         notes = [Note("The column is stocky, so its section's resistance is its own.")]
         return [Criterion("Slenderness", rule, worst, let("lambda_lim", c.stocky), notes=notes, detailing=True)]
     ultimate, failure, strain = solved(job, _forces(job))
     compressed = holds(failure.N < 0)
     if any(
-        float(axis.slenderness) > float(c.approximate) and anywhere(job, _matters(job, ultimate, axis) & compressed)
-        for axis in both
+        anywhere(job, (axis.slenderness > c.approximate) & _matters(job, ultimate, axis) & compressed) for axis in both
     ):
         text = "At a slenderness of {value:.0f}, above {limit:g}, the code asks for a second-order analysis."
-        raise NotChecked(say(text, value=float(worst), limit=float(c.approximate)))
+        raise NotChecked(say(text, value=quoted(job, worst), limit=float(c.approximate)))
     notes = [materials.pivot_note(job, failure), factored_note(job, strain)]
     rule = job.tables.rule("column.eccentricity")
     return [
@@ -42,7 +41,7 @@ def is_slender(job: Job) -> bool:
         both = axes(job, "d", "l_i")
     except NotChecked:
         return False
-    return any(float(axis.slenderness) > float(job.tables.constants("column.ranges").stocky) for axis in both)
+    return any(anywhere(job, axis.slenderness > job.tables.constants("column.ranges").stocky) for axis in both)
 
 
 def drawn(job: Job) -> Failure:
@@ -100,7 +99,7 @@ def _moment(job: Job, ultimate: Combinations, axis: Axis) -> Term:
 
 def _of_creep(job: Job, axis: Axis, e_0: Term, relative: Term) -> Term | float:
     c, i = job.tables.constants("column.creep"), axis.index
-    if float(axis.slenderness) <= float(c.slenderness):
+    if everywhere(job, axis.slenderness <= c.slenderness):
         return 0
     lasting = service.lasting(job.under("persistent"))
     N_g = given("N_g", greatest(job, -lasting.force("N"), at_least=0), "kN", "lasting compression")

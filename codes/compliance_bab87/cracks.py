@@ -1,6 +1,6 @@
 """Crack width."""
 
-from compliance.formula import Term, given, largest, let, select, smallest, where
+from compliance.formula import Term, given, largest, let, number, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit.rows import anywhere, is_known
 from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, corner_tension, opening, turned
@@ -61,7 +61,7 @@ def _cracking_stress(job: Job) -> Term:
     over = service.loads(job)
     sideways = job.bends_sideways and anywhere(job, bent(turned(job), over.force("M_z")))
     skew = sideways and anywhere(job, bent(job, over.force("M")))
-    if skew or anywhere(job, over.force("N") > TRACE_OF_BENDING * job.section.area):
+    if skew or anywhere(job, over.force("N") > TRACE_OF_BENDING * number(job.section.area)):
         return tensile_strength(job)
     return flexural_tensile_strength(turned(job) if sideways else job)
 

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from compliance.formula import Term, choose, given, let, select, where
+from compliance.formula import Term, choose, given, let, number, select, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, say
 from compliance.toolkit.beams import (
     ESTIMATE_EXCEEDS,
@@ -14,7 +14,7 @@ from compliance.toolkit.beams import (
     systems,
     with_the_load,
 )
-from compliance.toolkit.rows import anywhere, everywhere, figure, greatest, holds
+from compliance.toolkit.rows import anywhere, everywhere, greatest, holds, quoted
 from compliance.toolkit.sections import first_moment_of_bars
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength
@@ -23,7 +23,9 @@ from compliance_bab87.materials.creep import creep, shrinkage
 
 def deflection(job: Job) -> list[Criterion]:
     service.reinforced_only(job)
-    if not (job.member.span and job.member.is_strip and everywhere(job, _least_depth(job) <= job.section.height)):
+    if not (
+        job.member.span and job.member.is_strip and everywhere(job, _least_depth(job) <= number(job.section.height))
+    ):
         return [_calculated(job, whole_beam=True)]
     # The depth alone is lenient under a heavy load, so it is not trusted against a calculation.
     with suppress(NotChecked):
@@ -105,7 +107,7 @@ def span_depth(job: Job) -> list[Criterion]:
         raise NotApplicable(
             say(
                 "The slab is thinner than {least:.0f} mm, so its deflection must be calculated.",
-                least=figure(job, greatest(job, d_min)),
+                least=quoted(job, greatest(job, d_min)),
             )
         )
     return [Criterion("Depth", job.tables.rule("deflection.slab"), d_min, d)]

@@ -17,7 +17,7 @@ from compliance.toolkit.detailing import (
     those_that_apply,
     without_unheld_bars,
 )
-from compliance.toolkit.rows import Mask, figure, greatest, is_known
+from compliance.toolkit.rows import Mask, greatest, is_known
 from compliance.toolkit.sections import crowding, face_rows, greatest_slenderness, stretched_face
 from compliance_bab87 import actions
 from compliance_bab87.bending import solved
@@ -50,7 +50,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
     )
     criteria: list[Criterion | NotChecked] = [Criterion("Tension steel", tables.rule(key), A_a_min, A_a, over, due)]
     if job.member.kind != "beam":
-        main = given("a_a", figure(job, greatest(job, face.area, due, 0)) / job.section.width, "mm2/m", "main bars")
+        main = given("a_a", greatest(job, face.area, due, 0) / job.section.width, "mm2/m", "main bars")
         kind = family(job, job.member.cross_bars.steel) if job.member.cross_bars else kind
         needed = largest(
             tables.constants("least.across_share").share * main,

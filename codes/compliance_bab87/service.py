@@ -53,7 +53,7 @@ class Transformed:
 
 @per_section
 def transformed(job: Job, E: Term, index: str = "i") -> Transformed:
-    found = properties(job.section, job.layers.z, job.layers.area * moduli(job) / E.value)
+    found = properties(job.section, job.layers.z, job.layers.area * moduli(job) / E.value[..., None])
     return Transformed(
         given(f"A_{index}", found.A, "mm2", "area of the transformed section", rests_on=[E]),
         given(f"z_{index}", found.z_c, "mm", "height of its centroid"),
@@ -89,21 +89,21 @@ def forces(job: Job, over: Combinations, index: str) -> tuple[Term, Term]:
     return over.force("N", f"N_{index}", label), over.force("M", f"M_{index}", label)
 
 
-def cracked(job: Job, over: Combinations, index: str, stations: Mask, E: float | None = None) -> CrackedRows:
-    slack = np.zeros((1, *job.layers.z.shape))
-    E, M_z = E or float(concrete_modulus(job)), over.force("M_z")
-    return CrackedRows(job, E, moduli(job), slack, *forces(job, over, index), stations, M_z=M_z)
+@per_job
+def _at_first(job: Job, over: Combinations, index: str, stations: bytes, E: Term) -> CrackedRows:
+    return CrackedRows(
+        job, E, moduli(job), *forces(job, over, index), np.frombuffer(stations, bool), M_z=over.force("M_z")
+    )
+
+
+def cracked(job: Job, over: Combinations, index: str, stations: Mask, E: Term | None = None) -> CrackedRows:
+    return _at_first(job, over, index, stations.tobytes(), E or concrete_modulus(job))
 
 
 def aged(job: Job, over: Combinations, stations: Mask) -> tuple[CrackedRows, list[Term]]:
     """With the age-adjusted modulus: the strain at first loading creeps, and the steel holds it back."""
     phi, chi, epsilon_s = creep(job), job.tables.value("creep.ageing"), shrinkage(job)
     E = let("E_b_infty", concrete_modulus(job) / (1 + chi * phi), "GPa", "age-adjusted modulus")
-    first, growth = cracked(job, over, "g", stations), float(phi * (1 - chi))
-    free = FreeStrain(growth * first.e0 - float(epsilon_s), growth * first.curvature, growth * first.lateral)
-    slack = np.zeros((1, *job.layers.z.shape))
+    free = FreeStrain.of_creep(cracked(job, over, "g", stations), phi * (1 - chi), epsilon_s)
     N, M = forces(job, over, "g")
-    return CrackedRows(job, float(E), moduli(job), slack, N, M, stations, free=free, M_z=over.force("M_z")), [
-        E,
-        epsilon_s,
-    ]
+    return CrackedRows(job, E, moduli(job), N, M, stations, M_z=over.force("M_z"), free=free), [E, epsilon_s]

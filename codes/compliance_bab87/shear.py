@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from compliance.formula import Term, given, largest, let, magnitude, smallest, where
+from compliance.formula import Term, given, largest, let, magnitude, number, smallest, where
 from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
 from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
@@ -27,7 +27,7 @@ class Web:
 
 
 def in_tension(job: Job, over: Combinations) -> Mask:
-    return holds(over.force("N") / job.section.area > job.tables.constants("shear.tension").negligible)
+    return holds(over.force("N") / number(job.section.area) > job.tables.constants("shear.tension").negligible)
 
 
 def tension_note(job: Job, stretched: Mask) -> Note:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from compliance.formula import ONE, Term, given, largest, let, number, smallest
+from compliance.formula import ONE, Term, given, largest, let, number, select, smallest
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_section, say
 from compliance.toolkit.detailing import (
     Bond,
@@ -14,6 +14,7 @@ from compliance.toolkit.detailing import (
     room_around_bars,
     with_end_supports,
 )
+from compliance.toolkit.rows import Mask, anywhere
 from compliance_ec2 import actions, concrete, shift, steel
 
 
@@ -59,15 +60,16 @@ def _lap(job: Job, compressed: frozenset[int]) -> list[Criterion | NotChecked]:
     criteria += across_laps(job, across.diameter, across.share, job.tables.rule("bond.across"))
     large = job.tables.constants("bond.large")
     lapped = max(bars.diameter or 0 for bars in job.member.bars if bars.lap)
-    if lapped > float(large.diameter) and float(least_side(job)) < float(large.side):
+    if lapped > float(large.diameter) and anywhere(job, least_side(job) < large.side):
         reason = "In a section of this size, bars over {diameter:g} mm may be lapped only where their stress is low."
         return [*criteria, NotChecked(say(reason, diameter=float(large.diameter)))]
     return [*criteria]
 
 
-def _good_bond(job: Job, z: float) -> bool:
-    c, h = job.tables.constants("bond.conditions"), job.section.height
-    return z <= float(c.above_bottom) or (h > float(c.deep) and h - z >= float(c.below_top))
+def _good_bond(job: Job, z: Term) -> Mask:
+    """8.4.2(2)"""
+    c, h = job.tables.constants("bond.conditions"), number(job.section.height)
+    return (z <= c.above_bottom) | ((h > c.deep) & (h - z >= c.below_top))
 
 
 def _basic_length(job: Job, ending: Ending) -> Term:
@@ -75,7 +77,7 @@ def _basic_length(job: Job, ending: Ending) -> Term:
     if not bars.steel.ribbed:
         outcome = NotChecked if any(entry.anchorage or entry.lap for entry in job.member.bars) else NotApplicable
         raise outcome("The code gives no bond strength for plain bars.")
-    eta_2 = smallest((c.large - ending.phi) / 100, 1) if (bars.diameter or 0) > float(c.large) - 100 else 1
+    eta_2 = select(ending.phi > c.large - 100, smallest((c.large - ending.phi) / 100, 1), 1)
     good = 1 if job.member.is_compression_member else number(1, job.tables.rule("bond.conditions"))
     f_bd = c.factor * (good if ending.good_bond else c.poor) * eta_2 * concrete.bond_strength(job, c.f_ck)
     f_bd = let("f_bd", f_bd, "MPa", "bond strength", case=ending.case)
@@ -87,9 +89,8 @@ def _shape_and_cover(job: Job, ending: Ending) -> Term:
     c, phi = job.tables.constants("bond.anchorage"), ending.phi
     if ending.compressed:
         return given("alpha", 1, "", "bars in compression gain nothing from shape or cover", case=ending.case)
-    room = room_around_bars(job)
-    c_d = given("c_d", room, "mm", "least cover, or half the clear distance")
+    c_d = given("c_d", room_around_bars(job), "mm", "least cover, or half the clear distance")
     hooked = ending.bars.hooked
     alpha_2 = largest(smallest(1 - c.cover * (c_d / phi - (c.hook_cover if hooked else 1)), 1), c.lowest)
-    alpha_1 = c.lowest if hooked and room > float(c.hook_cover * phi) else 1
+    alpha_1 = select((c_d > c.hook_cover * phi) & hooked, c.lowest, 1)
     return let("alpha", alpha_1 * alpha_2, "", "for shape and cover", case=ending.case)

@@ -1,10 +1,10 @@
 """Imperfections and second-order effects in an isolated column, by nominal curvature: 5.2, 5.8.3 and 5.8.8."""
 
 from dataclasses import replace
-from statistics import fmean
 
 from compliance.formula import ONE, Term, given, largest, let, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job
+from compliance.toolkit.detailing import all_bars
 from compliance.toolkit.rows import Mask, anywhere, greatest, holds
 from compliance.toolkit.sections import (
     Axis,
@@ -14,6 +14,7 @@ from compliance.toolkit.sections import (
     end_moments,
     evenness,
     is_symmetric,
+    mean_strength,
     require_column,
 )
 from compliance_ec2 import actions, concrete, steel
@@ -70,11 +71,9 @@ def _design_moment(job: Job, axis: Axis, N_Ed: Term, constant_moment: bool) -> t
     strongest = max(steels, key=lambda design: float(design.f_d))
     f_yd = strongest.f_d
     if len({bars.steel for bars in job.member.bars}) > 1:
-        strengths_of_bars = [design.f_d for design in steels]
-        mean = fmean(map(float, strengths_of_bars), job.layers.area[0].tolist())
-        f_yd = given("f_yd_m", mean, "MPa", "mean design yield strength of the bars", rests_on=strengths_of_bars)
+        f_yd = mean_strength(job, "f_yd_m", [d.f_d for d in steels], "mean design yield strength of the bars")
     A_c = given("A_c", job.section.area, "mm2", "area of the section")
-    A_s = given("A_s", job.layers.area.sum(), "mm2", "all bars")
+    A_s = all_bars(job, "A_s")
     N = let("N_c", largest(-N_Ed, 0), "kN", "compression")
     n = let("n_Ed", N / (A_c * strengths.f_cd), "", "relative axial force")
     omega = let("omega", A_s * f_yd / (A_c * strengths.f_cd))

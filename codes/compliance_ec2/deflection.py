@@ -12,7 +12,7 @@ from compliance.toolkit.beams import (
     span_length,
     with_the_load,
 )
-from compliance.toolkit.rows import anywhere, holds
+from compliance.toolkit.rows import acts, anywhere, holds
 from compliance.toolkit.sections import CrackedRows, first_moment_of_bars
 from compliance_ec2 import actions, concrete, elastic, span_depth, transmission
 from compliance_ec2.creep import creep, creep_of, shrinkage
@@ -92,7 +92,7 @@ def _moment_of(job: Job, section: elastic.Homogeneous, initial: bool) -> Term:
 def _sag(job: Job, long_term: bool) -> tuple[Term, Term]:
     """The deflection, and the curvature that it comes from."""
     job.require_upright_bending()
-    over, strengths, layers = actions.quasi_permanent(job, not job.member.span), concrete.mature(job), job.layers
+    over, strengths = actions.quasi_permanent(job, not job.member.span), concrete.mature(job)
     phi, epsilon_cs = (elastic.creep_under_stress(job), shrinkage(job)) if long_term else (ZERO, ZERO)
     time = "infty" if long_term else "st"
     E = let("E_c_eff", strengths.E_cm / (1 + phi), "GPa", "effective modulus") if long_term else strengths.E_cm
@@ -100,9 +100,9 @@ def _sag(job: Job, long_term: bool) -> tuple[Term, Term]:
 
     def own_creep(effect: Effect) -> Term:
         own, usual = (creep_of(job, effect), creep(job)) if long_term else (phi, phi)
-        if float(own) == float(usual):
+        if not anywhere(job, acts(own - usual)):
             return ONE
-        return (1 + (own if float(phi) == float(usual) else own * phi / usual)) / (1 + phi)
+        return (1 + (own if not anywhere(job, acts(phi - usual)) else own * phi / usual)) / (1 + phi)
 
     M = over.force("M", "M_E", "moment of the loads", own_creep)
     M_P = ZERO
@@ -127,8 +127,10 @@ def _sag(job: Job, long_term: bool) -> tuple[Term, Term]:
         zeta = let(
             "zeta", where(open_now, 1 - beta * (strengths.f_ctm / stresses.tension) ** 2, 1 - beta), "", "distribution"
         )
-        prestrain = stresses.prestrain(E, permanent_loads=True) - ~layers.is_tendon * epsilon_cs.value
-        rows = CrackedRows(job, float(E), elastic.moduli(job), prestrain, ZERO, M + stresses.M_2, cracked)
+        prestrain = stresses.prestrain(E, permanent_loads=True)
+        rows = CrackedRows(
+            job, E, elastic.moduli(job), ZERO, M + stresses.M_2, cracked, prestrains=prestrain, shrinkage=epsilon_cs
+        )
         kappa_II = given("kappa_II", rows.curvature[0], "1/km", "curvature, fully cracked", rests_on=[E, epsilon_cs])
         kappa = where(cracked, let("kappa", zeta * kappa_II + (1 - zeta) * kappa, "1/km", "mean curvature"), kappa)
     return integrated(job, f"a_{time}", kappa, "deflection, from the curvature along the member"), kappa

@@ -1,6 +1,6 @@
 """Least and greatest steel, and its spacing: 7.3.2, 8.2 and 9."""
 
-from compliance.formula import Term, given, largest, let, smallest, where
+from compliance.formula import Term, given, largest, let, number, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, say
 from compliance.toolkit.detailing import (
     all_bars,
@@ -10,11 +10,12 @@ from compliance.toolkit.detailing import (
     corner_bars,
     cross_bars,
     least_side,
+    longest_side,
     require_diameters,
     side_bars_gap,
     those_that_apply,
 )
-from compliance.toolkit.rows import Mask, anywhere, figure, greatest, is_known, or_else
+from compliance.toolkit.rows import Array, Mask, anywhere, greatest, is_known, or_else, quoted
 from compliance.toolkit.sections import crowding, face_rows, fuller_face, stretched_face, tension_chord
 from compliance_ec2 import actions, concrete, steel
 
@@ -37,12 +38,12 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
         criteria.append(
             cross_bars(
                 job,
-                let("a_s_min", A_s_min / job.section.width, "mm2/m", "least cross bars"),
+                let("a_s_min", A_s_min / number(job.section.width), "mm2/m", "least cross bars"),
                 tables.rule("least.tension"),
             )
         )
     elif kind == "slab":
-        criteria.append(_across(job, figure(job, greatest(job, A_s, due, 0))))
+        criteria.append(_across(job, greatest(job, A_s, due, 0)))
     M, shares = over.force("M"), tables.constants("least.supports")
     at_ends = shares.slab if kind == "slab" else shares.beam
     return [
@@ -62,7 +63,7 @@ def _faces(job: Job) -> tuple[Mask, Mask, Mask]:
     return face_rows(job, actions.ultimate(job), float(_plain_strength(job)))
 
 
-def _across(job: Job, main: float) -> Criterion | NotChecked:
+def _across(job: Job, main: Array) -> Criterion | NotChecked:
     a_s = given("a_s", main / job.section.width, "mm2/m", "main bars")
     needed = let("a_s_min", job.tables.constants("least.across").share * a_s, "mm2/m", "least cross bars")
     return cross_bars(job, needed, job.tables.rule("least.across"))
@@ -107,13 +108,13 @@ def _wall_steel(job: Job) -> list[Criterion | NotChecked]:
     c, rule, member = job.tables.constants("least.wall"), job.tables.rule("least.wall"), job.member
     A_c, A_s = given("A_c", job.section.area, "mm2", "area of the section"), all_bars(job, "A_s")
     vertical = Criterion("Vertical bars", rule, let("A_s_min", c.vertical * A_c, "mm2", "least steel"), A_s)
-    length = given("l_w", max(job.section.width, job.section.height), "mm", "length of the wall")
+    length = given("l_w", longest_side(job), "mm", "length of the wall")
     needed = let("a_h_min", largest(c.of_vertical * A_s, c.horizontal * A_c) / length, "mm2/m", "least horizontal bars")
     each_face = [zone.area / zone.legs / zone.spacing for zone in member.stirrups if zone.closed]
     each_face = [member.cross_bars.area_per_length] if member.cross_bars else each_face
     if not each_face:
         text = "The wall needs {area:.0f} mm²/m of horizontal bars on each face: add cross_bars."
-        return [vertical, NotChecked(say(text, area=1e3 * figure(job, needed) / 2))]
+        return [vertical, NotChecked(say(text, area=quoted(job, 1e3 * needed / 2)))]
     a_h = given("a_h", 2 * min(each_face), "mm2/m", "horizontal bars of both faces")
     return [vertical, Criterion("Horizontal bars", rule, needed, a_h)]
 

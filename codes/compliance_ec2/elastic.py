@@ -12,7 +12,7 @@ import numpy as np
 from compliance.formula import ONE, ZERO, Row, Term, exp, given, largest, let, number, smallest, where
 from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_section, say
 from compliance.toolkit.prestress import duct_holes
-from compliance.toolkit.rows import Array, Mask, all_stations, anywhere, each_of, figure, greatest, holds, is_known
+from compliance.toolkit.rows import Array, Mask, all_stations, anywhere, each_of, greatest, holds, is_known
 from compliance.toolkit.sections import CrackedRows, linear_state, narrowed_in_tension, properties, sideways_stress
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.creep import creep, shrinkage
@@ -51,7 +51,7 @@ def _homogeneous(job: Job, name: str, title: str, E_c: Term, grouted: bool) -> H
     layers, basis = job.layers, [E_c, *(design.E for design in steel.of_layers(job))]
     hole, own_I = (layers.area, 0.0) if grouted else duct_holes(job)
     bonded = grouted | ~layers.is_tendon
-    found = properties(job.section, layers.z, layers.area * moduli(job) / E_c.value * bonded - hole, -own_I)
+    found = properties(job.section, layers.z, layers.area * moduli(job) / E_c.value[..., None] * bonded - hole, -own_I)
     h = given("h", job.section.height, "mm", "overall depth")
     z_c = given(f"z_{name}", found.z_c, "mm", say("centroid, {section}", section=title), rests_on=basis)
     I = given(f"I_{name}", found.I, "mm4", say("second moment, {section}", section=title))
@@ -93,7 +93,7 @@ class Uncracked:
         self.job, self.over, self.in_service = job, over, in_service
         self.N, self.M = over.force("N", "N_E", "axial force"), over.force("M", "M_E", "moment of the loads")
         self.N_0 = self.M_0 = self.P = self.M_2 = self.sideways = ZERO
-        self.pull = np.zeros((1, *job.layers.z.shape))
+        self.pull = np.zeros((1, 1, len(moduli(job))))
         if job.member.prestress:
             job.require_symmetry()
             self.sideways = sideways_stress(job, over)
@@ -189,7 +189,7 @@ class InService:
         whole, E_cm = self.whole, concrete.mature(job).E_cm
         prestrain, M = whole.prestrain(E_cm), whole.M + whole.M_2
         self.M_z = over.force("M_z", "M_z_E", "the same about the vertical axis")
-        self.rows = CrackedRows(job, float(E_cm), moduli(job), prestrain, whole.N, M, self.cracked, M_z=self.M_z)
+        self.rows = CrackedRows(job, E_cm, moduli(job), whole.N, M, self.cracked, M_z=self.M_z, prestrains=prestrain)
         self._basis = [E_cm, *(design.E for design in steel.of_layers(job)), whole.P, whole.N, whole.M, self.M_z]
 
     def _solved(self, name: str, values: Array, label: str) -> Term:
@@ -257,7 +257,7 @@ def creep_under_stress(job: Job) -> Term:
     f_ck, stress = concrete.mature(job).f_ck, greatest(job, compression, over.valid & is_known(compression), 0)
     if not anywhere(job, number(stress) / f_ck > c.linear_to):
         return creep(job)
-    k_sigma = given("sigma_c_qp", figure(job, stress), "MPa", "largest compression under quasi-permanent loads") / f_ck
+    k_sigma = given("sigma_c_qp", stress, "MPa", "largest compression under quasi-permanent loads") / f_ck
     return let("phi_nl", creep(job) * exp(c.factor * (k_sigma - c.linear_to)), "", "creep under high stress")
 
 
@@ -265,8 +265,8 @@ def long_term_bar_stress(job: Job) -> Term:
     """Creep lowers the neutral axis and so shortens the lever arm. All of the load is taken to have crept."""
     short = in_service(job, actions.characteristic(job))
     E = let("E_c_eff", concrete.mature(job).E_cm / (1 + creep_under_stress(job)), "GPa", "effective modulus")
-    shrunk = short.whole.pull - float(shrinkage(job))
-    rows = CrackedRows(job, float(E), moduli(job), shrunk, short.whole.N, short.whole.M, short.cracked, M_z=short.M_z)
+    N, M = short.whole.N, short.whole.M
+    rows = CrackedRows(job, E, moduli(job), N, M, short.cracked, M_z=short.M_z, shrinkage=shrinkage(job))
     return given(
         "sigma_s_infty",
         rows.steel,

@@ -1,9 +1,10 @@
 """Links of beams and slabs, and ties of columns: 9.2.2, 9.2.3, 9.3.2 and 9.5.3."""
 
-from compliance.formula import given, largest, let, smallest, sqrt, where
+from compliance.formula import given, largest, let, number, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, Note
 from compliance.toolkit.beams import is_sheared_sideways
 from compliance.toolkit.detailing import (
+    all_bars,
     closed_ties,
     closer_ties,
     held_bars,
@@ -12,7 +13,7 @@ from compliance.toolkit.detailing import (
     require_diameters,
     without_unheld_bars,
 )
-from compliance.toolkit.rows import Mask, anywhere
+from compliance.toolkit.rows import Mask, anywhere, everywhere
 from compliance.toolkit.sections import SLIGHT_TORSION, crowding, turned, twisted, web_width
 from compliance_ec2 import actions, concrete, shear, torsion
 from compliance_ec2.bending import failure
@@ -62,7 +63,7 @@ def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
     rho_w_min = let("rho_w_min", c.factor * sqrt(concrete.mature(job).f_ck) / f_ywk_term, "%", "least ratio")
     notes = [Note("A beam needs links throughout, unless it is of minor importance.", ~has_links)]
 
-    tied = due & has_links & (w.d >= job.section.height / 2)
+    tied = due & has_links & (w.d >= number(job.section.height) / 2)
     s_max = c.along * w.d
     if anywhere(job, in_torsion := twisted(job, over, SLIGHT_TORSION)):
         h = given("h", job.section.height, "mm", "overall depth")
@@ -86,13 +87,18 @@ def _bent_bars(job: Job) -> list[Criterion]:
     key, d = "shear.slab" if job.member.is_strip else "links.beam", shear.web(job).d
     lean = 1 if job.member.is_strip else 1 + given("cot_alpha", bent.cos / bent.sin, "", "of the bent bars")
     s_b_max = let("s_b_max", job.tables.constants(key).bent * d * lean, "mm")
-    s_b, due = given("s_b", bent.spacing, "mm", "their spacing"), (bent.area > 0) & (d >= job.section.height / 2)
+    s_b, due = (
+        given("s_b", bent.spacing, "mm", "their spacing"),
+        (bent.area > 0) & (d >= number(job.section.height) / 2),
+    )
     return [Criterion("Bent-up bars", job.tables.rule(key), s_b, s_b_max, actions.ultimate(job), due)]
 
 
 def _ties(job: Job) -> list[Criterion]:
     member, tables = job.member, job.tables
-    if member.is_wall and job.layers.area.sum() <= float(tables.constants("links.wall").ratio) * job.section.area:
+    if member.is_wall and everywhere(
+        job, all_bars(job, "A_s") <= tables.constants("links.wall").ratio * number(job.section.area)
+    ):
         return []
     require_diameters(job)
     c, rule, bars = tables.constants("links.column"), tables.rule("links.column"), crowding(job)

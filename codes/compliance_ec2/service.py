@@ -8,7 +8,7 @@ from compliance.formula import Term, given, largest, let, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, each, say
 from compliance.toolkit.beams import fatigue
 from compliance.toolkit.prestress import EdgeStresses, within_zone
-from compliance.toolkit.rows import anywhere, figure, greatest, holds, is_known, per_bar
+from compliance.toolkit.rows import anywhere, figure, greatest, holds, is_known, per_bar, quoted
 from compliance_ec2 import actions, concrete, steel, transfer
 from compliance_ec2.elastic import (
     Uncracked,
@@ -44,7 +44,7 @@ def compression(job: Job) -> list[Criterion]:
     text = (
         "Under quasi-permanent loads the concrete reaches {stress:.1f} MPa, above {limit:.1f}, so creep is non-linear."
     )
-    stress = figure(job, greatest(job, lasting.demand, beyond, 0))
+    stress = quoted(job, greatest(job, lasting.demand, beyond, 0))
     job.note(reason := say(text, stress=stress, limit=float(lasting.capacity)))
     if not criteria:
         raise NotApplicable(reason, creep_under_stress(job))

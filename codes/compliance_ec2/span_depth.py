@@ -5,7 +5,7 @@ import math
 from compliance.formula import choose, given, largest, let, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_job, say
 from compliance.toolkit.beams import SYSTEMS, span_length, systems
-from compliance.toolkit.rows import Array, anywhere, everywhere, figure, greatest, is_known
+from compliance.toolkit.rows import Array, anywhere, everywhere, greatest, is_known, quoted
 from compliance.toolkit.sections import compressed_width, concrete_down_to, peak_rows, stretched_face
 from compliance_ec2 import actions, concrete
 from compliance_ec2.bending import failure
@@ -65,7 +65,7 @@ def span_depth(job: Job) -> list[Criterion]:
     criterion = _criterion(job)
     if anywhere(job, (shortfall := _shortfall(job, criterion)) > 1):
         text = "The member is {times:.2f} times as slender as the rule allows, so its deflection must be calculated."
-        raise NotApplicable(say(text, times=figure(job, shortfall.round(2))))
+        raise NotApplicable(say(text, times=quoted(job, shortfall)))
     return [criterion]
 
 

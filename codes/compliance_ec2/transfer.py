@@ -35,7 +35,9 @@ def compression(job: Job) -> list[Criterion]:
     bars = replace(job.layers, area=job.layers.area * ~job.layers.is_tendon)
     N, M = whole.N - whole.P, whole.M + whole.M_2 - whole.P * (job.section.z_c - whole.stage.z_p)
     M_z = whole.over.force("M_z")
-    rows = CrackedRows(job, float(young.E_cm), elastic.moduli(job), 0 * whole.pull, N, M, cracked, bars, M_z=M_z)
+    rows = CrackedRows(
+        job, young.E_cm, elastic.moduli(job), N, M, cracked, M_z=M_z, prestrains=0 * whole.pull, bonded=bars
+    )
     solved = given("sigma_c", rows.compression, "MPa", "largest compression, cracked section", rests_on=[whole.tension])
     sigma_c = where(cracked, solved, whole.compression)
 

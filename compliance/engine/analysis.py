@@ -23,8 +23,7 @@ def analyse(model: Model, member: Member, extra: Sequence[float] = ()) -> tuple[
         parts = (_effect(member, stations, *part) for part in _loadings(model, member))
         effects = [effect for part in parts for effect in variants.with_either_sign(part)]
     else:
-        table = member.force_table
-        stations = Stations(table.x, np.zeros(len(table.x), dtype=bool), table.x, table.stations)
+        stations = Stations.of_table(member.force_table)
         effects = list(variants.of_table(model, member))
     # One order whatever the file's, so that sums round alike and ties fall alike.
     return stations, sorted(effects, key=lambda e: (e.name != SELF_WEIGHT, e.case.kind != "permanent", e.name))

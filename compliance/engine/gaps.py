@@ -8,6 +8,7 @@ from compliance.mechanics.boundary import is_balanced
 from compliance.plugin import Code, Job, NotApplicable, NotChecked
 from compliance.plugin.code import situations
 from compliance.plugin.layout import layers_at
+from compliance.plugin.members import anywhere
 from compliance.text import Verbatim, say
 from compliance.toolkit.beams.between import missed_peak
 
@@ -95,7 +96,7 @@ def _of_table(job: Job) -> list[str]:
             gaps.append(say(text, case=Verbatim(effect.name), at=job.stations.label(int(lacking.argmax()))))
     if unfactored and not any(effect.case.kind == "permanent" for effect in unfactored):
         gaps.append("The table has no permanent case for this member, and its own weight is not added.")
-    if table.side_assumed and not is_balanced(job.member.outline, layers_at(job.member, job.stations)).all():
+    if table.side_assumed and anywhere(job, ~is_balanced(job.member.outline, layers_at(job.member, job.stations))):
         gaps.append("The section is not symmetric, so the sign of M_z matters. Set forces.signs.M_z.")
     if job.member.prestress and any(effect.variant and effect.case.kind == "permanent" for effect in job.effects):
         gaps.append("A permanent case has several sets of forces, and the losses of prestress need one.")

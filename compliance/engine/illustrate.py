@@ -33,7 +33,7 @@ def envelope(combinations: Combinations) -> Envelope:
 
 def moment_resistance(failure: Failure) -> MomentResistance:
     job, solver = failure.resistance.job, failure.resistance.solver
-    layouts = np.arange(len(solver.level))
+    layouts = np.arange(len(solver.layers.z))
     sagging, hogging = (
         np.nan_to_num(solver.moment(np.zeros(len(layouts)), np.full(len(layouts), sense), layouts).factor.clip(0)) / 1e6
         for sense in (True, False)

@@ -57,7 +57,9 @@ def weigh(outcomes: Sequence[Outcome]) -> Weighed:
         gaps += open_points
     if not verifications:
         return Weighed([], [], gaps)
-    governing = max(telling or verifications, key=_severity)
+    rank = min(v.status.rank for v in telling or verifications)
+    rivals = [v for v in telling or verifications if v.status.rank == rank]
+    governing = next(v for v in rivals if not any(v.severity < other.severity * (1 - ALIKE) for other in rivals))
     return Weighed(verifications, [governing, *(v for v in verifications if v is not governing)], gaps)
 
 
@@ -96,11 +98,6 @@ def _alike(a: Verification, b: Verification) -> bool:
         and a.status is b.status
         and (a.demand.value, a.capacity.value) == (b.demand.value, b.capacity.value)
     )
-
-
-def _severity(verification: Verification) -> tuple[int, float]:
-    unbounded = 0.0 if verification.passed else math.inf
-    return -verification.status.rank, verification.utilisation or unbounded
 
 
 class Compared:
@@ -148,7 +145,7 @@ class Compared:
             demand,
             capacity,
             max(demand.value, 0.0) / capacity.value if capacity.value > ROUNDING else None,
-            job.stations.label(row[-1]) if self.located else None,
+            job.stations.own_label(row[-1]) if self.located else None,
             criterion.over.label(row) if criterion.over else None,
             tuple(working.steps),
             (*(note.text for note in notes), *detail.notes),

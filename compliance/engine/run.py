@@ -78,39 +78,37 @@ def check_member(
         section_check(job, code, rule) if shared and rule.of_section else run_rule(code, rule, job)
         for rule in code.rules
     ]
-    if _idle(checks):
-        return finished(member, checks, (), ())
-    notes, gaps = job.notes, force_gaps(code, job)
+    if all(check.status is Status.NOT_APPLICABLE for check in checks):
+        return CodeResult(tuple(checks), reasons(checks))
+    notes, gaps = with_holding(member, job.notes), force_gaps(code, job)
+    checks += [forces_check(member, gaps)] if gaps else []
     if member.is_over_column:
-        return finished(member, checks, notes, gaps, job.notes)
+        return CodeResult(tuple(checks), job.notes)
     # These two are in the JSON, and the rest only in a report.
     diagrams: dict[str, Any] = {
         "prestress": _optional(job, code.tendon_forces, partial(illustrate.prestress, job)),
         "response": _optional(job, code.behaviour if is_wanted(job) else None, partial(respond, job)),
     }
     diagrams |= {} if brief else _drawn(code, job)
-    result = finished(member, checks, notes, gaps, job.notes)
-    # What failed may have been finding the stations where the forces are greatest.
-    faults = Check("plugin", "Rules of the plugin", Status.NOT_CHECKED, notes=tuple(dict.fromkeys(job.faults)))
-    return CodeResult((*result.checks, faults) if job.faults else result.checks, result.notes, **diagrams)
+    if job.faults:
+        # What failed may have been finding the stations where the forces are greatest.
+        checks += [Check("plugin", "Rules of the plugin", Status.NOT_CHECKED, notes=tuple(dict.fromkeys(job.faults)))]
+    return CodeResult(tuple(checks), tuple(dict.fromkeys([*notes, *job.notes])), **diagrams)
 
 
-def _idle(checks: Sequence[Check]) -> bool:
-    return all(check.status is Status.NOT_APPLICABLE for check in checks)
+def reasons(checks: Sequence[Check]) -> tuple[str, ...]:
+    """The notes of a member to which no check applies."""
+    return tuple(dict.fromkeys(note for check in checks for note in check.notes))
 
 
-def finished(
-    member: Member, checks: Sequence[Check], notes: Sequence[str], gaps: tuple[str, ...], later: Sequence[str] = ()
-) -> CodeResult:
-    """`notes` are those of the rules, and `later` those made since."""
-    if _idle(checks):
-        return CodeResult(tuple(checks), tuple(dict.fromkeys(note for check in checks for note in check.notes)))
-    if member.laterally_restrained and not member.is_over_column:
-        notes = [*notes, HELD_IN_SERVICE if member.buckling else HELD]
-    if gaps:
-        title = "Forces from the table" if member.force_table.imported else "Forces"
-        checks = [*checks, Check("forces", title, Status.NOT_CHECKED, notes=gaps)]
-    return CodeResult(tuple(checks), tuple(dict.fromkeys([*notes, *later])))
+def with_holding(member: Member, notes: Sequence[str]) -> Sequence[str]:
+    held = member.laterally_restrained and not member.is_over_column
+    return [*notes, HELD_IN_SERVICE if member.buckling else HELD] if held else notes
+
+
+def forces_check(member: Member, gaps: tuple[str, ...]) -> Check:
+    title = "Forces from the table" if member.force_table.imported else "Forces"
+    return Check("forces", title, Status.NOT_CHECKED, notes=gaps)
 
 
 def _drawn(code: Code, job: Job) -> dict[str, Any]:
@@ -156,12 +154,15 @@ def without_verdict(rule: Rule, reason: NotApplicable | NotChecked, brief: bool)
         return Check(rule.id, rule.title, Status.NOT_CHECKED, notes=reason.args[:1])
     if len(reason.args) == 1 and type(reason.args[0]) is str:
         return _not_applicable(rule.id, rule.title, reason.args[0])
-    steps = _constant_steps(reason.args[1:])
+    return not_applicable(rule, reason.args[0], _constant_steps(reason.args[1:]), brief)
+
+
+def not_applicable(rule: Rule, reason: str, steps: tuple[Step, ...], brief: bool) -> Check:
     return Check(
         rule.id,
         rule.title,
         Status.NOT_APPLICABLE,
-        notes=reason.args[:1],
+        notes=(reason,),
         values={step.key: step.in_unit for step in steps},
         provenance=tuple(dict.fromkeys(entry for step in steps for entry in step.provenance)),
         steps=() if brief else steps,

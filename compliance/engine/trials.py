@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from typing import Any, TypeVar
 
-from compliance.engine.batches import Alike, check_alike, may_join, rule_by_rule, sorted_alike
+from compliance.engine.alike import Alike, may_join, sorted_alike
+from compliance.engine.batches import check_alike, rule_by_rule
 from compliance.engine.run import check_member, prepare, run_rule, section_job
 from compliance.engine.setup import Setup
 from compliance.engine.workers import has_one_section
@@ -56,34 +57,31 @@ class Group:
         self.sections, self.members, self.setup, self.key = sections, members, setup, key
         self._jobs: dict[int, Job] = {}
 
+    def _shared(self, member: Member) -> Job | None:
+        return self.sections.shared(member, self.setup, self.key)
+
     @cached_property
-    def _batches(self) -> list[tuple[Alike, Job]]:
+    def _batches(self) -> list[Alike]:
         places = [i for i, member in enumerate(self.members) if may_join(member)]
         if len(places) < LEAST_BATCH or not any(rule.batched for rule in self.setup.code.rules):
             return []
-        return [
-            (alike, shared)
-            for alike in sorted_alike(self.sections.model, places, self.members)
-            if len(alike.places) >= LEAST_BATCH
-            and (shared := self.sections.shared(alike.members[0], self.setup, self.key))
-        ]
+        return [a for a in sorted_alike(self.sections.model, places, self.members) if len(a.places) >= LEAST_BATCH]
 
     @cached_property
     def _columns(self) -> dict[int, tuple[Callable[[Rule], list[Check]], int]]:
         """For each member in a batch, the checks of that batch and its place among them."""
         columns: dict[int, tuple[Callable[[Rule], list[Check]], int]] = {}
-        for alike, shared in self._batches:
-            column = cache(rule_by_rule(self.sections.model, alike, self.setup, shared))
+        for alike in self._batches:
+            column = cache(rule_by_rule(alike, self.setup, self._shared))
             columns |= {i: (column, n) for n, i in enumerate(alike.places)}
         return columns
 
     def checked(self) -> list[CodeResult]:
         sections, setup, found = self.sections, self.setup, dict[int, CodeResult]()
-        for alike, shared in self._batches if sections.brief else ():
-            found.update(zip(alike.places, check_alike(sections.model, alike, setup, shared), strict=True))
+        for alike in self._batches if sections.brief else ():
+            found.update(zip(alike.places, check_alike(alike, setup, self._shared), strict=True))
         return [
-            found.get(i)
-            or check_member(sections.model, member, setup, sections.shared(member, setup, self.key), sections.brief)
+            found.get(i) or check_member(sections.model, member, setup, self._shared(member), sections.brief)
             for i, member in enumerate(self.members)
         ]
 

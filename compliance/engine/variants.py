@@ -1,6 +1,6 @@
 """The sets of forces that one case can have: either sign, each step, or each corner of an envelope."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -8,19 +8,28 @@ import numpy as np
 
 from compliance.model import Member, Model
 from compliance.model.force_table import COMPONENTS, MAX, MIN, ForceTable
+from compliance.model.loads import SELF_WEIGHT
 from compliance.plugin import Effect
 from compliance.text import Verbatim, joined, say
 
 SHEARS = ("V", "M_T", "V_y")
 
 
-def of_table(model: Model, member: Member) -> Iterator[Effect]:
-    table = member.force_table
-    envelopes = dict.fromkeys(
+def envelopes_of(model: Model, table: ForceTable) -> dict[str, None]:
+    return dict.fromkeys(
         name
         for name, kind in zip(table.cases, table.variants, strict=True)
         if kind in (MAX, MIN) or table.is_spectrum(name, model.case(name))
     )
+
+
+def in_order(effects: Iterable[Effect]) -> list[Effect]:
+    """One order whatever the file's, so that sums round alike and ties fall alike."""
+    return sorted(effects, key=lambda e: (e.name != SELF_WEIGHT, e.case.kind != "permanent", e.name))
+
+
+def of_table(model: Model, member: Member, of_batch: ForceTable | None = None) -> Iterator[Effect]:
+    table, envelopes = of_batch or member.force_table, envelopes_of(model, member.force_table)
     for name, variant, values, stated in zip(table.cases, table.variants, table.values, table.stated, strict=True):
         if name not in envelopes:
             N, V, M, M_z, M_T, V_y = values

@@ -85,6 +85,14 @@ class Condition:
     __rand__, __ror__ = __and__, __or__
 
 
+class Uneven(ValueError):
+    """One number was asked of a term that has several."""
+
+    def __init__(self, values: Array) -> None:
+        super().__init__("the term differs from row to row, so it is no single number")
+        self.values = values
+
+
 class Term:
     __slots__ = ("node", "value")
     # A bare array has no name to print, so numpy must not absorb a term.
@@ -95,7 +103,9 @@ class Term:
         self.node = node
 
     def __float__(self) -> float:
-        return float(self.value.item())
+        if self.value.size > 1 and (self.value != self.value.flat[0]).any():
+            raise Uneven(self.value)
+        return float(self.value.flat[0])
 
     def __add__(self, other: Operand) -> "Term":
         return _apply("+", self, other)

@@ -11,16 +11,19 @@ from functools import cached_property
 
 import numpy as np
 
-from compliance.arrays import Array, Indices, Mask
+from compliance.arrays import Array, Indices, Mask, by_layout
 from compliance.mechanics import skew
 from compliance.mechanics.integration import Frame, section_forces
 from compliance.mechanics.laws import ConcreteLaw
-from compliance.mechanics.paths import Bracket, FineLoop, Paths
+from compliance.mechanics.paths import Loops, Paths
 from compliance.mechanics.section import Section
+from compliance.mechanics.stack import Stack
 from compliance.mechanics.steel import Layers, SteelLaws, take
 
 CHUNK = 4096
 """Rows solved together: enough to amortise numpy's overhead, few enough to stay in the cache."""
+PARTS, WORTH_PARTS = 32, 500
+"""A lone loop, or one that so many rows meet, is sampled this many times as densely as the grid."""
 ANGLES = np.linspace(-np.pi / 2, np.pi / 2, 13) + 1e-3
 """Half a turn gives the same planes and the opposite imbalance, so these always bracket the neutral axis."""
 
@@ -50,7 +53,16 @@ class Boundary(ABC):
         self._askew = ~is_balanced(section, layers) & (not restrained)
         self.skews = bool(self._askew.any())
         self.level = Frame.level(section, layers)
-        self._scale = np.array([1, 1 / section.height, 1 / section.height])[:, None]
+        self._height = float(np.mean(section.height))
+        self._scale = np.array([1, 1 / self._height, 1 / self._height])[:, None]
+        # Neighbouring layouts that are alike share a loop.
+        begins = np.arange(len(self.level)) == 0
+        for values in (values.reshape(len(values), -1) for values in self.level.arrays if len(values) > 1):
+            begins[1:] |= (values[1:] != values[:-1]).any(axis=1)
+        if isinstance(section, Stack) and len(begins) > 1:
+            begins[1:] |= section.index[1:] != section.index[:-1]
+        self._firsts, self._loop_of = begins.nonzero()[0], begins.cumsum() - 1
+        self._sampled: dict[int, Loops] = {}
 
     @abstractmethod
     def planes(self, frame: Frame, t: Array) -> tuple[Array, Array]:
@@ -60,52 +72,56 @@ class Boundary(ABC):
         return section_forces(frame, self.law, self.steel, *self.planes(frame, t))
 
     def frame(self, layouts: Indices, angle: Array) -> Frame:
-        if self.skews or angle.any():
-            return Frame.turned(self.section, self.layers.take(layouts), angle)
-        return self.level.take(layouts)
+        return self.turned(layouts, angle) if self.skews or angle.any() else self.level.take(layouts)
+
+    def turned(self, layouts: Indices, angle: Array) -> Frame:
+        return self.level.take(layouts).turned(self.section.sides(layouts), angle)
+
+    def loop_of(self, layouts: Indices) -> Indices:
+        """Which of the distinct layouts each is."""
+        return self._loop_of[layouts] if len(self._firsts) > 1 else np.zeros_like(layouts)
 
     def meet(self, start: Array, direction: Array, layouts: Indices) -> Meeting:
         """Where each path leaves the loop. `start` and `direction` are (N, M, lateral M) by row."""
-        alike = len(self.level) == 1
-        if alike and not (self.skews or direction[::2].any() or start.any()) and (M := direction[1]).all():
-            found = self._in_pure_bending[:, (M < 0).astype(np.intp)]
+        plain = not (self.skews or direction[::2].any() or start.any()) and (M := direction[1]).all()
+        if plain and len(layouts) >= 2 * len(self._firsts) - 2:
+            found = self._in_pure_bending.take(2 * self.loop_of(layouts) + (M < 0), axis=1)
             return Meeting(found[0] / np.abs(M), *found[1:])
-        return Meeting(*self._meet(start, direction, np.zeros_like(layouts) if alike else layouts))
+        return Meeting(*self._meet(start, direction, layouts))
 
     @cached_property
     def _in_pure_bending(self) -> Array:
-        return self._meet(np.zeros((3, 2)), np.array([[0.0, 0], [1, -1], [0, 0]]), np.zeros(2, dtype=np.intp))
+        direction = np.zeros((3, 2 * len(self._firsts)))
+        direction[1, ::2], direction[1, 1::2] = 1, -1
+        return self._meet(0 * direction, direction, self._firsts.repeat(2))
 
+    @np.errstate(all="ignore")
     def _meet(self, start: Array, direction: Array, layouts: Indices) -> Array:
         start, direction = start * self._scale, direction * self._scale
         found = np.zeros((5, len(layouts)))
         askew = (direction[2] != 0) | (start[2] != 0) | take(self._askew, layouts)
-        level, turned = np.flatnonzero(~askew), np.flatnonzero(askew)
-        fine = self._fine_loop if len(self.level) == 1 else None
+        level, turned = (~askew).nonzero()[0], askew.nonzero()[0]
+        dense = len(self._firsts) == 1 or len(level) >= WORTH_PARTS * len(self._firsts)
         for rows in _chunks(level, CHUNK):
-            path = start[:, rows], direction[:, rows]
-            found[:4, rows] = self._meet_in(self.level, self._level_loops, *path, layouts[rows], fine)[:4]
+            some = rows if len(turned) else slice(rows[0], rows[-1] + 1)
+            frame, loops = self.level.take(layouts[some]), self._level_loops(PARTS if dense else 1)
+            path = start[:, some], direction[:, some]
+            found[:4, some] = self._meet_in(frame, loops, self.loop_of(layouts[some]), *path)[:4]
         for rows in _chunks(turned[layouts[turned].argsort(kind="stable")], CHUNK // 8):
             found[:, rows] = self._meet_skew(start[:, rows], direction[:, rows], layouts[rows])
         return found
 
     def surely_holds_origin(self, layouts: Indices) -> Mask:
         """Whether the sampled loop has the unloaded state on its inner side throughout."""
-        N, M = self._level_loops[:2]
+        N, M = self._level_loops(1).forces[:2]
         inside = (N[:, :-1] * M[:, 1:] - M[:, :-1] * N[:, 1:] >= -1e-12 * np.abs(N).max() ** 2).all(axis=1)
-        return np.asarray((inside & ~self._askew)[layouts if len(inside) > 1 else 0 * layouts])
+        return np.asarray(inside[self.loop_of(layouts)] & ~take(self._askew, layouts))
 
-    @cached_property
-    def _level_loops(self) -> Array:
-        return self._loops(self.level)
-
-    @cached_property
-    def _level_extent(self) -> Array:
-        return _extent(self._level_loops)
-
-    @cached_property
-    def _fine_loop(self) -> FineLoop:
-        return FineLoop(self.grid)
+    def _level_loops(self, parts: int) -> Loops:
+        if parts not in self._sampled:
+            t = np.interp(np.arange((len(self.grid) - 1) * parts + 1) / parts, np.arange(len(self.grid)), self.grid)
+            self._sampled[parts] = Loops(t, self._around(self.level.take(self._firsts), t), parts)
+        return self._sampled[parts]
 
     @cached_property
     def _turned_loops(self) -> Array:
@@ -113,64 +129,60 @@ class Boundary(ABC):
 
     def _loops_at_angles(self, layouts: Indices) -> Array:
         """(force, angle, layout, t)"""
-        each, angles = np.tile(layouts, len(ANGLES) - 1), ANGLES[:-1].repeat(len(layouts))
-        parts = _chunks(np.arange(len(each)), CHUNK // 32)
-        loops = [self._loops(Frame.turned(self.section, self.layers.take(each[part]), angles[part])) for part in parts]
-        return np.concatenate(loops, axis=1).reshape(3, len(ANGLES) - 1, len(layouts), -1)
+        frame = self.turned(np.tile(layouts, len(ANGLES) - 1), ANGLES[:-1].repeat(len(layouts)))
+        return self._around(frame, self.grid).reshape(3, len(ANGLES) - 1, len(layouts), -1)
 
-    def _loops(self, frame: Frame) -> Array:
-        """(force, row of the frame, t)"""
-        count, samples = len(frame), len(self.grid)
-        each = frame.take(np.arange(count).repeat(samples))
-        loops: Array = (self.forces(each, np.tile(self.grid, count)) * self._scale).reshape(3, count, samples)
+    def _around(self, frame: Frame, t: Array) -> Array:
+        """The scaled forces as (force, row of the frame, t)."""
+        parts = _chunks(np.arange(len(frame)), CHUNK // len(t))
+        forces = [self.forces(frame.take(rows.repeat(len(t))), np.tile(t, len(rows))) for rows in parts]
+        loops: Array = (np.concatenate(forces, axis=1) * self._scale).reshape(3, len(frame), len(t))
         loops[..., -1] = loops[..., 0]
         return loops
 
-    def _meet_in(
-        self, frame: Frame, loops: Array, start: Array, direction: Array, layouts: Indices, fine: FineLoop | None = None
-    ) -> Array:
-        """(factor, t, e0, k, lateral imbalance), with the neutral axis held at the frame's angle."""
+    def _meet_in(self, frame: Frame, loops: Loops, loop: Indices, start: Array, direction: Array) -> Array:
+        """(factor, t, e0, k, lateral imbalance), with the neutral axis held at the angle of each row's frame."""
         paths = Paths.of(start, direction)
-        at, leaves, aside = paths.exits(take(loops[0], layouts), take(loops[1], layouts))
-        found = np.full((5, len(layouts)), np.nan)
+        at, leaves = loops.exits(paths, loop)
         if not leaves.all():
-            found[0, np.isfinite(aside).all(axis=1)] = -np.inf
-        rows = np.flatnonzero(leaves)
-        at, layouts, paths, origin = at[rows], layouts[rows], paths.take(rows), start[:, rows]
-        frame = frame.take(layouts)
-        if fine:
-            bracket = fine.bracket(paths, at, lambda t: self.forces(self.level, t) * self._scale)
-        else:
-            bracket = Bracket.of(self.grid, at, aside[rows, at], aside[rows, at + 1])
-        state = np.empty((6, len(rows)))
+            found, rows = np.full((5, len(loop)), np.nan), leaves.nonzero()[0]
+            found[0, np.isfinite(paths.across + take(loops.extent, loop))] = -np.inf
+            if len(rows):
+                found[:, rows] = self._meet_in(frame.take(rows), loops, loop[rows], start[:, rows], direction[:, rows])
+            return found
+        state = np.empty((6, len(loop)))
 
-        def off_path(t: Array, open_rows: Indices) -> Array:
-            here = frame.take(open_rows)
+        def off_path(t: Array, rows: Indices) -> Array:
+            every = len(rows) == len(loop)
+            here = frame if every else frame.take(rows)
             e0, k = self.planes(here, t)
             force = section_forces(here, self.law, self.steel, e0, k) * self._scale
-            state[:3, open_rows], state[3:, open_rows] = force, (t, e0, k)
-            return paths.take(open_rows).aside(force[0], force[1])
+            for kept, new in zip(state, (*force, t, e0, k), strict=True):
+                kept[slice(None) if every else rows] = new
+            return paths.take(rows).aside(force[0], force[1])
 
-        solved = bracket.solve(off_path)
-        extent = take(self._level_extent if fine else _extent(loops), layouts)
+        solved = loops.bracket(paths, loop, at).solve(off_path)
+        (N, M, lateral), extent = state[:3], take(loops.extent, loop)
         # Many planes give pure tension once all steel yields. The uniform one is the one to show.
-        if (torn := np.abs(state[:3] - loops[:, layouts, 0]).max(axis=0) <= 1e-10 * extent).any():
+        if (np.abs(N - take(loops.forces[0, :, 0], loop)) <= 1e-10 * extent).any():
+            torn = np.abs(state[:3] - loops.forces[:, loop, 0]).max(axis=0) <= 1e-10 * extent
             state[3, torn] = self.grid[0]
-            state[4:, torn] = self.planes(frame.take(np.flatnonzero(torn)), state[3, torn])
-        distance = paths.ahead(state[0], state[1])
-        on_path = solved & (np.abs(paths.aside(state[0], state[1])) <= 1e-8 * extent)
-        factor = np.where(on_path, np.where(np.abs(distance) < 1e-10 * extent, 0.0, distance), np.nan) / paths.size
-        found[0, rows], found[1:4, rows] = factor, np.where(solved, state[3:], np.nan)
-        found[4, rows] = (state[2] - origin[2] - factor * direction[2, rows]) * paths.size / extent
-        return found
+            state[4:, torn] = self.planes(frame.take(torn.nonzero()[0]), state[3, torn])
+        distance = paths.ahead(N, M)
+        distance[np.abs(distance) < 1e-10 * extent] = 0
+        distance[~(solved & (np.abs(paths.aside(N, M)) <= 1e-8 * extent))] = np.nan
+        factor = distance / paths.size
+        if not solved.all():
+            state[3:, ~solved] = np.nan
+        return np.array([factor, *state[3:], (lateral - start[2] - factor * direction[2]) * paths.size / extent])
 
     def _meet_skew(self, start: Array, direction: Array, layouts: Indices) -> Array:
         """Turn the neutral axis until the moment about the other axis balances too."""
-        used, loop = np.unique(layouts, return_inverse=True)
-        loops = self._turned_loops if len(self.level) == 1 else self._loops_at_angles(used)
+        used, loop = np.unique(self.loop_of(layouts), return_inverse=True)
+        loops = self._turned_loops if len(self._firsts) == 1 else self._loops_at_angles(self._firsts[used])
 
         def forces(t: Array, angle: Array, rows: Indices) -> tuple[Array, Array, Array]:
-            frame = Frame.turned(self.section, self.layers.take(layouts[rows]), angle)
+            frame = self.turned(layouts[rows], angle)
             e0, k = self.planes(frame, t)
             return skew.turn(section_forces(frame, self.law, self.steel, e0, k) * self._scale, -angle), e0, k
 
@@ -181,15 +193,11 @@ class Boundary(ABC):
 
     def _by_brackets(self, start: Array, direction: Array, layouts: Indices) -> Array:
         def solve(angle: Array, rows: Indices) -> Array:
-            frame = Frame.turned(self.section, self.layers.take(layouts[rows]), angle)
+            frame = self.turned(layouts[rows], angle)
             path = skew.turn(start[:, rows], angle), skew.turn(direction[:, rows], angle)
-            return self._meet_in(frame, self._loops(frame), *path, np.arange(len(rows)))
+            return self._meet_in(frame, Loops(self.grid, self._around(frame, self.grid)), np.arange(len(rows)), *path)
 
         return skew.by_brackets(solve, ANGLES[::2], np.linalg.norm(direction, axis=0))
-
-
-def _extent(loops: Array) -> Array:
-    return np.asarray(np.abs(loops).max(axis=(0, 2)))
 
 
 def _chunks(rows: Indices, size: int) -> Iterator[Indices]:
@@ -201,8 +209,8 @@ def is_balanced(section: Section, layers: Layers) -> Mask:
 
     Bars must balance level by level. Tendons weave, so it is enough that they balance in each half of the depth.
     """
-    level = np.where(layers.is_tendon, -1.0 - (layers.z > section.height / 2), layers.z)
+    level = np.where(layers.is_tendon, -1.0 - (layers.z > by_layout(section.height) / 2), layers.z)
     together = np.abs(level[:, :, None] - level[:, None, :]) < 1e-6
-    lean = (together * (layers.area * (layers.y - section.y_c))[:, None, :]).sum(axis=2)
-    allowed = np.where(layers.is_tendon, 5e-3, 1e-6) * section.width * layers.area.sum(axis=1, keepdims=True)
+    lean = (together * (layers.area * (layers.y - by_layout(section.y_c)))[:, None, :]).sum(axis=2)
+    allowed = np.where(layers.is_tendon, 5e-3, 1e-6) * by_layout(section.width) * layers.area.sum(axis=1, keepdims=True)
     return np.asarray(section.balanced & (np.abs(lean) <= allowed).all(axis=1))

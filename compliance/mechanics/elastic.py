@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Array, Indices
+from compliance.arrays import Array, Indices, by_layout
 from compliance.mechanics.boundary import Boundary, Meeting
 from compliance.mechanics.integration import Frame
 from compliance.mechanics.laws import Linear
@@ -24,7 +24,7 @@ class Properties:
 def properties(section: Section, z: Array, added: Array, own_I: Array | float = 0.0) -> Properties:
     """The section with the areas `added` at heights z, as (layout, layer) arrays. Holes are negative."""
     A = section.area + added.sum(axis=1)
-    offset = z - section.z_c
+    offset = z - by_layout(section.z_c)
     shift = (added * offset).sum(axis=1) / A
     return Properties(A, section.z_c + shift, section.I + (added * offset**2 + own_I).sum(axis=1) - A * shift**2)
 
@@ -34,19 +34,25 @@ def uncracked_planes(section: Section, layers: Layers, added: Array, forces: Arr
 
     `forces` is (..., layout, 3): N, M and lateral M about the gross centroid.
     """
-    levers = np.stack(np.broadcast_arrays(1.0, section.z_c - layers.z, section.y_c - layers.y), axis=-1)
-    gross = [[section.area, 0, 0], [0, section.I, section.I_product], [0, section.I_product, section.I_lateral]]
-    stiffness = np.array(gross) + (added[..., None, None] * levers[..., None] * levers[..., None, :]).sum(axis=1)
+    levers = np.stack(np.broadcast_arrays(*_levers(section, layers)), axis=-1)
+    stiffness = (added[..., None] * levers).transpose(0, 2, 1) @ levers
+    for i, j, gross in ((0, 0, section.area), (1, 1, section.I), (2, 2, section.I_lateral)):
+        stiffness[:, i, j] += gross
+    stiffness[:, [1, 2], [2, 1]] += by_layout(section.I_product)
     free = 2 if restrained else 3
     planes = np.zeros(np.broadcast_shapes(forces.shape, stiffness.shape[:-1]))
-    planes[..., :free] = (np.linalg.inv(stiffness[:, :free, :free]) @ forces[..., :free, None])[..., 0]
+    planes[..., :free] = np.einsum("...ij,...j->...i", np.linalg.inv(stiffness[:, :free, :free]), forces[..., :free])
     return planes
 
 
 def resultant(section: Section, layers: Layers, pull: Array) -> Array:
     """(N, M, lateral M) of axial forces at the layers, about the gross centroid, in the last axis."""
-    levers = 1.0, section.z_c - layers.z, section.y_c - layers.y
-    return np.stack(np.broadcast_arrays(*((pull * lever).sum(axis=-1) for lever in levers)), axis=-1)
+    sums = ((pull * lever).sum(axis=-1) for lever in _levers(section, layers))
+    return np.stack(np.broadcast_arrays(*sums), axis=-1)
+
+
+def _levers(section: Section, layers: Layers) -> tuple[float, Array, Array]:
+    return 1.0, by_layout(section.z_c) - layers.z, by_layout(section.y_c) - layers.y
 
 
 def at_layers(section: Section, layers: Layers, planes: Array) -> Array:
@@ -60,19 +66,26 @@ class Cracked(Boundary):
 
     grid = np.linspace(0, 2 * np.pi, 49)
 
-    def __init__(self, section: Section, layers: Layers, E_c: float, E_s: Array, restrained: bool = False) -> None:
+    def __init__(
+        self, section: Section, layers: Layers, E_c: Array | float, E_s: Array, restrained: bool = False
+    ) -> None:
         # Prestress enters as an outer force, so that stresses stay proportional to the strain plane.
         self._prestress = resultant(section, layers, layers.prestrain * layers.area * E_s)
         self.stressed_layers = layers
-        slack = replace(layers, prestrain=np.zeros_like(layers.prestrain))
-        super().__init__(section, slack, Linear(E_c), SteelLaws([SteelLaw(E) for E in E_s]), restrained)
+        # Where E_c goes by layout, a softer concrete acts as more steel under greater forces.
+        stiffest = float(np.max(E_c))
+        self._softer = np.atleast_1d(stiffest / E_c)
+        slack = replace(layers, area=layers.area * by_layout(self._softer), prestrain=np.zeros((1, len(E_s))))
+        super().__init__(section, slack, Linear(stiffest), SteelLaws([SteelLaw(E) for E in E_s]), restrained)
 
     def planes(self, frame: Frame, t: Array) -> tuple[Array, Array]:
-        return 1e-3 * np.cos(t), 2e-3 * np.sin(t) / self.section.height
+        return 1e-3 * np.cos(t), 2e-3 * np.sin(t) / self._height
 
     def under(self, N: Array, M: Array, layouts: Indices, M_z: Array | float = 0.0) -> Meeting:
         """The planes in equilibrium with N and M; NaN where a section without tension cannot carry them."""
-        forces = np.array([N, M, M_z + np.zeros_like(N)]) - take(self._prestress, layouts).T
+        forces = (np.array([N, M, M_z + np.zeros_like(N)]) - take(self._prestress, layouts).T) * take(
+            self._softer, layouts
+        )
         unloaded = ~forces.any(axis=0)
         forces[0, unloaded] = -1
         found = self.meet(np.zeros_like(forces), forces, layouts)

@@ -12,22 +12,22 @@ from compliance.arrays import Array
 class Piece(NamedTuple):
     """A smooth stretch of a law between two strains, and the Gauss points that integrate it."""
 
-    low: Array | float
+    low: float
     high: Array | float
     stress: Callable[[Array], Array] | float
     points: int
 
 
 class ConcreteLaw(Protocol):
-    def pieces(self, edge_strain: Array) -> list[Piece]:
-        """The law, for planes whose most compressed fibre has `edge_strain`."""
+    def pieces(self, edge_strain: Callable[[], Array]) -> list[Piece]:
+        """The law, for planes whose most compressed fibre has `edge_strain`. The pieces rise."""
 
 
 @dataclass(frozen=True)
 class Linear:
     E: float
 
-    def pieces(self, edge_strain: Array) -> list[Piece]:
+    def pieces(self, edge_strain: Callable[[], Array]) -> list[Piece]:
         return [Piece(-np.inf, 0.0, lambda strain: self.E * strain, 2)]
 
 
@@ -38,7 +38,7 @@ class ParabolaRectangle:
     ultimate_strain: float
     exponent: float = 2
 
-    def pieces(self, edge_strain: Array) -> list[Piece]:
+    def pieces(self, edge_strain: Callable[[], Array]) -> list[Piece]:
         # Three points are exact for the square parabola; twelve leave other exponents within 1e-5.
         points = 3 if self.exponent == 2 else 12
         return [
@@ -47,6 +47,8 @@ class ParabolaRectangle:
         ]
 
     def _parabola(self, strain: Array) -> Array:
+        if self.exponent == 2:
+            return strain * (strain + 2 * self.peak_strain) * (self.strength / self.peak_strain**2)
         return self.strength * (np.maximum(1 + strain / self.peak_strain, 0) ** self.exponent - 1)
 
 
@@ -59,8 +61,8 @@ class RectangularBlock:
     ultimate_strain: float
     depth: float
 
-    def pieces(self, edge_strain: Array) -> list[Piece]:
-        return [Piece(-np.inf, (1 - self.depth) * np.minimum(edge_strain, 0), -self.strength, 2)]
+    def pieces(self, edge_strain: Callable[[], Array]) -> list[Piece]:
+        return [Piece(-np.inf, (1 - self.depth) * np.minimum(edge_strain(), 0), -self.strength, 2)]
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ class Softening:
     """The initial modulus over the secant one at the peak."""
     tensile_strength: float
 
-    def pieces(self, edge_strain: Array) -> list[Piece]:
+    def pieces(self, edge_strain: Callable[[], Array]) -> list[Piece]:
         E = self.plasticity * self.strength / self.peak_strain
         return [
             Piece(-np.inf, 0.0, self._curve, 6),
@@ -92,7 +94,7 @@ UltimateLaw = ParabolaRectangle | RectangularBlock | Softening
 def stress_profile(law: ConcreteLaw, strains: Array) -> Array:
     """The stresses of one plane, given its strains from edge to edge."""
     stress = np.zeros_like(strains)
-    for piece in law.pieces(np.asarray(strains.min())):
+    for piece in law.pieces(strains.min):
         inside = (strains > piece.low) & (strains <= piece.high) & (strains != 0)
         stress[inside] = piece.stress(strains[inside]) if callable(piece.stress) else piece.stress
     return stress

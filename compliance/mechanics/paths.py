@@ -1,20 +1,19 @@
 """Straight load paths in the (N, M) plane, and brackets of where they cross a sampled loop."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from compliance.arrays import Array, Indices, Mask
 from compliance.mechanics.roots import find_roots
+from compliance.mechanics.steel import take
 
-PARTS = 144
-"""Into which a fine loop divides each interval of the grid."""
 FEW = 200
 """Up to so many paths, the calls of numpy cost more than their length."""
-_SHARES = np.linspace(0, 1, PARTS + 1)
-_LONG_SEARCH = [stride * np.arange(1, 12)[:, None] for stride in (12, 1)]
-_SHORT_SEARCH = [np.array(steps)[:, None] for steps in ([72], [36], [18], [9], [3, 6], [1, 2])]
+SECANTS = 5
+"""Steps before a path goes to the slower search that cannot lose its bracket."""
 _FOUR = np.arange(4)[:, None]
 
 
@@ -29,7 +28,7 @@ class Paths(NamedTuple):
 
     @classmethod
     def of(cls, start: Array, direction: Array) -> "Paths":
-        size = np.hypot(direction[0], direction[1])
+        size = np.sqrt(direction[0] ** 2 + direction[1] ** 2)
         n, m = direction[0] / size, direction[1] / size
         return cls(n, m, n * start[1] - m * start[0], n * start[0] + m * start[1], size)
 
@@ -60,72 +59,101 @@ class Paths(NamedTuple):
 
 
 class Bracket(NamedTuple):
-    """f(a) < 0 ≤ f(b), with a first guess between them, and the |f| that is small enough."""
+    """f(a) < 0 ≤ f(b), with a guess between them, dt/df there, and the |f| that is small enough."""
 
     a: Array
     b: Array
     f_a: Array
     f_b: Array
     guess: Array
+    rate: Array
     small: Array
-
-    @classmethod
-    def of(cls, grid: Array, at: Indices, f_a: Array, f_b: Array) -> "Bracket":
-        a, b = grid[at], grid[at + 1]
-        return cls(a, b, f_a, f_b, a + (b - a) * (f_a / (f_a - f_b)), 1e-11 * (f_b - f_a))
 
     def solve(self, f: Callable[[Array, Indices], Array]) -> Mask:
         """Whether the search ended. Its root is the last point at which `f` was asked for that row.
 
-        Where rounding has hidden the change of sign, that is the guess, and the caller must judge it.
+        Where rounding has hidden the change of sign, that is an end, and the caller must judge it.
         """
-        missed = f(self.guess, np.arange(len(self.guess)))
-        solved = np.abs(missed) <= self.small
-        if not solved.all():
-            rows = np.flatnonzero(~solved)
-            short = missed[rows] < 0
-            far, f_far = np.where(short, self.b[rows], self.a[rows]), np.where(short, self.f_b[rows], self.f_a[rows])
-            found = find_roots(
-                lambda t, still: f(t, rows[still]), self.guess[rows], far, missed[rows], f_far, small=self.small[rows]
-            )
-            solved[rows] = np.isfinite(found) | (missed[rows] * f_far > 0)
+        a, b, _, _, t, rate, small = self
+        rows: Any = np.arange(len(t))
+        solved = np.ones(len(t), dtype=bool)
+        missed = f(t, rows)
+        for step in range(SECANTS + 1):
+            if not len(still := (~(np.abs(missed) <= small)).nonzero()[0]):
+                return solved
+            if len(still) < len(rows):
+                rows, a, b, t, rate, small, missed = (v[still] for v in (rows, a, b, t, rate, small, missed))
+            if step < SECANTS:
+                before, t = t, np.fmin(np.fmax(t - rate * missed, a), b)
+                earlier, missed = missed, f(t, rows)
+                rate = (t - before) / (missed - earlier)
+        short = missed < 0
+        far, f_far = np.where(short, b, a), np.where(short, self.f_b[rows], self.f_a[rows])
+        found = find_roots(lambda t, open_: f(t, rows[open_]), t, far, missed, f_far, small=small)
+        solved[rows] = np.isfinite(found) | (missed * f_far > 0)
         return solved
 
 
-class FineLoop:
-    """One loop, sampled so densely that a cubic through four samples usually is the answer.
+class Loops:
+    """Loops that are sampled at the same values of t. `forces` is (N, M or lateral M, loop, sample).
 
-    An interval of the grid is sampled when a path first meets it.
+    Each interval of the grid is divided into so many `parts`.
     """
 
-    def __init__(self, grid: Array) -> None:
-        self._sampled = np.zeros(len(grid) - 1, dtype=bool)
-        self.t = (grid[:-1, None] + np.diff(grid)[:, None] * _SHARES).ravel()
-        self.N, self.M = np.empty((2, len(self.t)))
+    def __init__(self, t: Array, forces: Array, parts: int = 1) -> None:
+        self.t, self.forces, self.parts = t, forces, parts
+        self.extent: Array = np.abs(forces).max(axis=(0, 2))
 
-    def bracket(self, paths: Paths, interval: Indices, forces: Callable[[Array], Array]) -> Bracket:
-        if not (known := self._sampled[interval]).all():
-            new = np.flatnonzero(np.bincount(interval[~known]))
-            samples = (new[:, None] * len(_SHARES) + np.arange(len(_SHARES))).ravel()
-            self.N[samples], self.M[samples] = forces(self.t[samples])[:2]
-            self._sampled[new] = True
-        first = at = interval * len(_SHARES)
-        for steps in _LONG_SEARCH if len(at) <= FEW else _SHORT_SEARCH:
-            samples = at + steps
-            behind = paths.aside(self.N[samples], self.M[samples]) < 0
-            at = at + steps[0] * (behind[0] if len(steps) == 1 else np.logical_and.accumulate(behind).sum(axis=0))
+    @cached_property
+    def _bearings(self) -> tuple[Array, Array] | None:
+        """If every loop goes once round the origin and never turns back: where each begins, and all their angles."""
+        N, M = self.forces[:2]
+        angles = np.arctan2(M, N)
+        turns = angles[:, 1:] - angles[:, :-1]
+        turns += 2 * np.pi * (turns < -np.pi)
+        off_origin = (np.abs(N) + np.abs(M)).min(axis=1) > 1e-6 * self.extent
+        if not (turns.min() > -1e-12 and turns.max() < 3 and off_origin.all()):
+            return None
+        # Each loop gets a stretch of its own, so that one search serves them all.
+        rising = np.zeros_like(angles)
+        np.cumsum(turns.clip(0), axis=1, out=rising[:, 1:])
+        if np.abs(rising[:, -1] - 2 * np.pi).max() > 1e-6:
+            return None
+        return angles[:, 0], (rising + 8 * np.arange(len(rising))[:, None]).ravel()
 
-        # The grid's points are corners of the loop, so the four samples stay between two of them.
-        four = np.minimum(np.maximum(at - 1, first), first + PARTS - 3) + _FOUR
-        N, M, t = self.N[four], self.M[four], self.t[four]
-        f, rows, place = paths.aside(N, M), np.arange(len(at)), at - four[0]
-        with np.errstate(all="ignore"):
-            linear = Bracket.of(self.t, at, f[place, rows], f[place + 1, rows])
-            for order in (1, 2, 3):  # Neville's scheme, for t as a cubic in f
-                t = (f[order:] * t[:-1] - f[:-order] * t[1:]) / (f[order:] - f[:-order])
-        # Rounding can move a crossing that lies on a sample to just outside its bracket.
-        guess = np.fmin(np.fmax(linear.guess, linear.a), linear.b)
-        guess = np.where((t[0] >= linear.a) & (t[0] <= linear.b) & (linear.f_b != 0), t[0], guess)
-        return linear._replace(
-            guess=guess, small=np.maximum(linear.small, 1e-9 * np.abs(paths.ahead(N, M)).min(axis=0))
-        )
+    def exits(self, paths: Paths, loop: Indices) -> tuple[Indices, Mask]:
+        """The interval in which each path leaves its loop, and whether it does."""
+        if not (paths.across.any() or paths.along.any()) and self._bearings:
+            begins, rising = self._bearings
+            bearing = np.arctan2(paths.m, paths.n) - take(begins, loop)
+            bearing += 2 * np.pi * (bearing <= 0)
+            at = rising.searchsorted(bearing + 8 * loop) - 1 - len(self.t) * loop
+            return at.clip(0, len(self.t) - 2), np.isfinite(bearing)
+        at, leaves, _ = paths.exits(*(take(force[:, :: self.parts], loop) for force in self.forces[:2]))
+        if self.parts > 1:
+            samples = at * self.parts + len(self.t) * loop + np.arange(1, self.parts)[:, None]
+            behind = paths.aside(self.forces[0].take(samples), self.forces[1].take(samples)) < 0
+            at = at * self.parts + np.where(behind.all(axis=0), self.parts - 1, behind.argmin(axis=0))
+        return at, leaves
+
+    def bracket(self, paths: Paths, loop: Indices, at: Indices) -> Bracket:
+        """A cubic through the four nearest samples often is the answer."""
+        first = (at - 1).clip(0, len(self.t) - 4)
+        four = first + _FOUR
+        samples = four + len(self.t) * loop
+        N, M, t = self.forces[0].take(samples), self.forces[1].take(samples), self.t.take(four)
+        f, left = paths.aside(N, M), (at - first) * len(at) + np.arange(len(at))
+        a, b, f_a, f_b = t.take(left), t.take(left + len(at)), f.take(left), f.take(left + len(at))
+        # Newton's divided differences, for t as a cubic in f.
+        d_1 = (t[1:] - t[:-1]) / (f[1:] - f[:-1])
+        d_2 = (d_1[1:] - d_1[:-1]) / (f[2:] - f[:-2])
+        d_3 = (d_2[1] - d_2[0]) / (f[3] - f[0])
+        square = d_2[0] - f[2] * d_3
+        line = d_1[0] - f[1] * square
+        guess, rate = t[0] - f[0] * line, line - f[0] * (square - f[1] * d_3)
+        if not (smooth := (guess >= a) & (guess <= b) & (rate > 0) & (f_b != 0)).all():
+            # Rounding can move a crossing that lies on a sample to just outside its bracket.
+            rate = np.where(smooth, rate, (b - a) / (f_b - f_a))
+            guess = np.where(smooth, guess, np.fmin(np.fmax(a - f_a * rate, a), b))
+        reach = np.abs(paths.ahead(N.take(left), M.take(left)))
+        return Bracket(a, b, f_a, f_b, guess, rate, np.maximum(1e-11 * (f_b - f_a), 1e-10 * reach))

@@ -47,6 +47,14 @@ class Section:
         self.balanced = bool(np.abs(lean).max() < 1e-7 * self.width**2)
         """Whether every horizontal slice is centred on the vertical axis, as in a symmetric section."""
 
+    @property
+    def strips(self) -> tuple[Array, Array, Array]:
+        return self.levels, self.strip_width, self.strip_slope
+
+    def sides(self, stations: Indices) -> Array:
+        """The edges about the centroid, as (start or end, y or z, edge, station)."""
+        return np.asarray((np.array(self.edges) - (self.y_c, self.z_c)).transpose(0, 2, 1)[..., None])
+
     def width_at(self, z: Array | float) -> Array:
         """The total width at height z; at a step, the narrower side."""
         z, nudge = np.asarray(z), 1e-9 * self.height
@@ -93,13 +101,23 @@ class Section:
     def _strip(self, z: Array) -> Indices:
         return self.levels[1:-1].searchsorted(z)
 
+    @property
+    def _in_a_row(self) -> tuple[Array, Array, Array]:
+        return self.strips
+
     def _width(self, strip: Indices, z: Array) -> Array:
-        return self.strip_width[strip] + self.strip_slope[strip] * (z - self.levels[strip])
+        bottom, width, slope = self._in_a_row
+        return width[strip] + slope[strip] * (z - bottom[strip])
 
     def _part(self, strip: Indices, z: Array) -> tuple[Array, Array]:
-        b, slope, depth = self.strip_width[strip], self.strip_slope[strip], z - self.levels[strip]
-        area = b * depth + slope * depth**2 / 2
-        return area, area * (self.z_c - self.levels[strip]) - b * depth**2 / 2 - slope * depth**3 / 3
+        bottom, width, slope = (values[strip] for values in self._in_a_row)
+        return trapezoids(width, slope, z - bottom, self.z_c - bottom)
+
+
+def trapezoids(width: Array, slope: Array, depth: Array, lever: Array) -> tuple[Array, Array]:
+    """Their areas, and their first moments about a line that is `lever` above their bottom."""
+    mean = width + slope * depth / 2
+    return mean * depth, depth * (mean * lever - depth * (width / 2 + slope * depth / 3))
 
 
 def _refuse_unsound(rings: list[Array]) -> None:

@@ -60,9 +60,12 @@ class SteelLaws:
         self.floor = np.array([0 if law.tension_only else -np.inf for law in laws], dtype=float)
         self._hardens = bool(self.hardening.any())
         self._least = np.maximum(-self.strength, self.floor)
+        self._yields = bool(np.isfinite([self._least, self.strength]).any())
 
     def stress(self, strain: Array) -> Array:
-        stress: Array = np.minimum(np.maximum(self.E * strain, self._least), self.strength)
+        stress: Array = self.E * strain
+        if self._yields:
+            stress = np.minimum(np.maximum(stress, self._least), self.strength)
         if self._hardens:
             stress = np.maximum(stress + self.hardening * (strain - stress / self.E), self.floor)
         return stress
@@ -70,4 +73,5 @@ class SteelLaws:
 
 def take(values: NDArray[T], rows: Indices) -> NDArray[T]:
     """Select rows, leaving alone an array that all rows share."""
-    return values if len(values) == 1 else values[rows]
+    # The rows come to lie side by side in memory, where numpy is quick.
+    return values if len(values) == 1 else values.T.take(rows, axis=-1).T

@@ -31,14 +31,14 @@ class Ultimate(Boundary):
         edge, height = np.where(sagging, frame.top, frame.bottom), frame.top - frame.bottom
         peak, crushing = self.law.peak_strain, self.law.ultimate_strain
 
-        limit, uniform, unlimited = self._level_limits if frame is self.level else self._limits(frame)
-        along = np.minimum(t, 1)
+        limit, uniform, unlimited = self._shared_limits or self._limits(frame)
+        along = t.clip(0, 1)
         edge_strain = uniform - along * (uniform + crushing)
         k = np.minimum.reduce((limit - edge_strain) / (side * (edge - frame.u.T)), initial=np.inf)
         if unlimited is not None:
             k = np.where(unlimited, along * (UNLIMITED + uniform + crushing) / height, k)
 
-        past = np.maximum(t - 1, 0)
+        past = t - along
         k = k / (1 + past * (k * height / crushing - 1))
         if (compressed := t > 2).any():
             edge_strain = np.where(compressed, (t - 2) * (crushing - peak) - crushing, edge_strain)
@@ -57,8 +57,8 @@ class Ultimate(Boundary):
         return limit.T, uniform, unlimited if unlimited.any() else None
 
     @cached_property
-    def _level_limits(self) -> tuple[Array, Array, Mask | None]:
-        return self._limits(self.level)
+    def _shared_limits(self) -> tuple[Array, Array, Mask | None] | None:
+        return self._limits(self.level) if len(self.level.area) == len(self.level.prestrain) == 1 else None
 
     def scale(self, N: Array, M: Array, layouts: Indices, M_z: Array | float = 0.0) -> Meeting:
         """Scale the forces together until the section fails; an unloaded row takes M = 1.
@@ -81,6 +81,26 @@ class Ultimate(Boundary):
         """The factor is the resisting moment at the axial force N, positive in the sense asked for."""
         zero = np.zeros_like(N)
         return self.meet(np.array([N, zero, zero]), np.array([zero, np.where(sagging, 1.0, -1.0), zero]), layouts)
+
+    @cached_property
+    def sure_M(self) -> Array:
+        """By layout, and without a search: an M alone that a balanced section carries in either sense."""
+        return np.asarray(self._at_no_N(self._level_loops(1).forces)[1].min(axis=1)[self._loop_of])
+
+    @cached_property
+    def sure_M_z(self) -> Array:
+        lying = self.turned(self._firsts, np.full(len(self._firsts), np.pi / 2))
+        _, M_z, M = self._at_no_N(self._around(lying, self.grid))[:, self._loop_of]
+        # Less what it takes to cancel the M that comes with it.
+        return np.asarray((M_z / (1 + M / self.sure_M[:, None])).min(axis=1))
+
+    def _at_no_N(self, loops: Array) -> Array:
+        """Sizes as (force, loop, sense). The resistance is convex, so it holds the chords between its samples."""
+        every, changes = np.arange(loops.shape[1])[:, None], np.diff(loops[0] > 0)
+        at = np.array([changes.argmax(axis=1), changes.shape[1] - 1 - changes[:, ::-1].argmax(axis=1)]).T
+        before, after = loops[:, every, at], loops[:, every, at + 1]
+        crossing = before + (after - before) * before[0] / (before[0] - after[0])
+        return np.asarray(np.abs(np.where(changes[every, at], crossing, 0)) * self._height)
 
     def steel_strain(self, found: Meeting, layouts: Indices) -> Array:
         """The concrete's strain beside the most stretched steel; -inf without steel."""

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
+from compliance.arrays import Array, Diverged, Indices, Mask
 from compliance.model import Case
-from compliance.model.force_table import COMPONENTS
+from compliance.model.force_table import COMPONENTS, ForceTable
 from compliance.text import Verbatim, say
 
 
@@ -20,11 +20,35 @@ class Stations:
     """Where a force jumps there are two stations, and this marks the first."""
     from_end: Array
     names: Sequence[str] | None = None
+    members: int = 1
+    """That stand side by side, each with as many stations."""
+    position: Array = field(default_factory=lambda: np.full(1, np.nan))
+    """From the member's start, where a table gives it."""
+
+    @classmethod
+    def of_table(cls, table: ForceTable, members: int = 1) -> "Stations":
+        return cls(table.x, np.zeros(len(table.x), dtype=bool), table.x, table.stations, members, cls.positions(table))
+
+    @staticmethod
+    def positions(table: ForceTable) -> Array:
+        return np.full(len(table.x), np.nan) if table.position is None else table.position
+
+    def take(self, some: Indices, members: int) -> "Stations":
+        names = self.names and [self.names[i] for i in some.tolist()]
+        return Stations(self.x[some], self.from_left[some], self.from_end[some], names, members, self.position[some])
 
     def __len__(self) -> int:
         return len(self.x)
 
     def label(self, i: int) -> str:
+        """For a sentence, which must be true of every member."""
+        if self.members > 1 and self.names:
+            each = len(self) // self.members
+            if len(set(names := self.names[i % each :: each])) > 1:
+                raise Diverged(names)
+        return self.own_label(i)
+
+    def own_label(self, i: int) -> str:
         if self.names is not None:
             return name if type(name := self.names[i]) is Verbatim else Verbatim(name)
         if np.count_nonzero(self.x == self.x[i]) == 1:

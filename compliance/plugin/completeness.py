@@ -22,7 +22,7 @@ def plain_cases_fall_short(job: Job) -> bool:
     if not plain:
         return any(effect.case.is_combined for effect in job.effects)
     section = job.upright.member.outline
-    slight = SLIGHT * section.area * np.array([1, 1, section.height / 6, section.width / 6])[:, None]
+    slight = SLIGHT * section.area * np.array(np.broadcast_arrays([1.0], 1, section.height / 6, section.width / 6))
     both = np.any([effect.stated for effect in plain], axis=0)
     for combined in ready:
         factors = GREATEST_FACTORS if combined.case.kind == "ultimate" else {}

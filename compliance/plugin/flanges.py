@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from compliance.mechanics.steel import Layers
 from compliance.model import Member
 from compliance.model.placing import lay_out
 from compliance.model.shapes import Flange, IShape, Tee
+from compliance.plugin.batch import alone
 from compliance.plugin.tables import Tables
 from compliance.text import say
 
@@ -37,6 +39,7 @@ def effective_section(
         note("No span is given, so the flange is taken to be effective over the width stated.")
         return Effective(member.outline)
 
+    shape = cast(Tee | IShape, alone(member).section)
     narrowed: dict[str, Flange] = {}
     widths = []
     for key, index in (("top_flange", "top"), ("bottom_flange", "bot")):
@@ -91,8 +94,10 @@ def _zero_moment_length(member: Member, tables: Tables, sagging: bool) -> float:
 def shares_within(member: Member, effective: Section, note: Callable[[str], None]) -> Array:
     """By entry, the share of its bars that lies within the effective flange."""
     outline, shares = member.outline, np.ones(len(member.bars))
+    if effective is outline:
+        return shares
     shift = outline.origin[0] - effective.origin[0]
-    for i, bars in enumerate(member.bars if effective is not outline else ()):
+    for i, bars in enumerate(member.bars):
         if bars.at or bars.from_left:
             points = np.array(lay_out([bars], outline, False)[0] or [(bars.from_left or 0, bars.z(outline))])
             shares[i] = (clearance(effective.rings, points + np.array([shift, 0])) > 0).mean()

@@ -1,5 +1,6 @@
 """One member under one code: all that a rule may read."""
 
+import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
@@ -7,7 +8,7 @@ from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, get_args
 
 import numpy as np
 
-from compliance.arrays import Array, Indices, Mask
+from compliance.arrays import Array, Diverged, Indices, Mask
 from compliance.mechanics.boundary import is_balanced
 from compliance.mechanics.section import Section
 from compliance.mechanics.steel import Layers
@@ -44,7 +45,7 @@ class Job:
     turned_from: "Job | None" = field(default=None, kw_only=True)
     """If this is a member laid on its side, so that V_y and M_z are its V and M: the member as it stands."""
     count: int = field(default=1, kw_only=True)
-    """Of members side by side along the stations. They differ from `member` only in their ids and forces."""
+    """Of members side by side along the stations. `member` is then what they have in common."""
     _siblings: "dict[Situation, Job]" = field(default_factory=dict, kw_only=True)
     _noted: list[str] = field(default_factory=list)
     _results: dict[Hashable, tuple[Any, tuple[str, ...]]] = field(default_factory=dict)
@@ -153,7 +154,7 @@ class Job:
         return np.asarray(mask.reshape(-1, len(self.stations)).any(axis=0))
 
     def station_of_rows(self, shape: tuple[int, ...]) -> Indices:
-        return np.broadcast_to(np.arange(len(self.stations)), shape).ravel()
+        return np.arange(len(self.stations))[None].repeat(math.prod(shape[:-1]), axis=0).ravel()
 
 
 def per_job(function: Callable[Concatenate[Job, P], T]) -> Callable[Concatenate[Job, P], T]:
@@ -240,8 +241,12 @@ def _leans(job: Job) -> bool:
     """Tendons may weave, as long as their resultant stays on the axis."""
     section, layers = job.section, job.layers
     bars = replace(layers, area=layers.area * ~layers.is_tendon)
-    forces = [tendon.strands * tendon.force for tendon in job.prestress.tendons] if job.member.prestress else []
-    pull = np.array(forces) * (layers.area[:, layers.is_tendon] > 0)
-    lean = np.abs((pull * (layers.y[:, layers.is_tendon] - section.y_c)).sum(axis=1))
-    straight = is_balanced(section, bars).all() and (lean <= 1e-3 * section.width * pull.sum(axis=1)).all()
-    return not (job.member.laterally_restrained or straight)
+    straight = is_balanced(section, bars)
+    if job.member.prestress:
+        forces = [tendon.strands * tendon.force for tendon in job.prestress.tendons]
+        pull = np.array(forces) * (layers.area[:, layers.is_tendon] > 0)
+        lean = np.abs((pull * (layers.y[:, layers.is_tendon] - section.y_c)).sum(axis=1))
+        straight = straight & (lean <= 1e-3 * section.width * pull.sum(axis=1))
+    if job.count > 1 and straight.any() and not straight.all():
+        raise Diverged(straight)
+    return not (job.member.laterally_restrained or straight.all())

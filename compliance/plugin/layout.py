@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from compliance.mechanics.steel import Layers
 from compliance.model import Member
 from compliance.model.stretch import Stretch, covers
 from compliance.plugin.actions import Stations
+from compliance.plugin.batch import is_mixed, measured
 from compliance.text import say
 
 
@@ -52,9 +54,10 @@ def presence(member: Member, stations: Stations, zone: Stretch) -> Array:
 def layers_at(member: Member, stations: Stations) -> Layers:
     """The rows of bars, then the tendons, in the model's order. A layer that is absent has no area."""
     section, prestress = member.outline, member.prestress
-    rows: list[tuple[Array | float, Array | float, Array | float]] = [
-        (bar.y, bar.z, bar.area * presence(member, stations, bar.bars)) for bar in member.placed
-    ]
+    rows: list[tuple[Array | float, Array | float, Array | float]] = []
+    for bar in member.placed:
+        y, z, area = measured(bar, attrgetter("y", "z", "area"))
+        rows.append((y, z, area * presence(member, stations, bar.bars)))
     for tendon, path in zip(prestress.tendons if prestress else (), member.paths, strict=True):
         area = tendon.strands * prestress.strand.area if prestress else 0
         if not tendon.profile:
@@ -66,27 +69,26 @@ def layers_at(member: Member, stations: Stations) -> Layers:
         rows.append((middle + path.offset.at(stations.x)[0], z, np.where(present, area, 0.0)))
     names = [say("bars {n}", n=bar.entry + 1) for bar in member.placed]
     names += [say("tendon {n}", n=n + 1) for n in range(len(member.paths))]
-    columns = np.broadcast_arrays(np.zeros(1), *(column for row in rows for column in row))
-    y, z, areas = np.array(columns[1:]).reshape(len(rows), 3, len(columns[0])).transpose(1, 2, 0)
+    layouts = len(stations) if is_mixed(member) else max((np.size(value) for row in rows for value in row), default=1)
+    table = np.empty((3, len(rows), layouts))
+    for i, row in enumerate(rows):
+        table[0, i], table[1, i], table[2, i] = row
+    y, z, areas = table.transpose(0, 2, 1)
     return Layers(y, z, areas, np.zeros_like(z), np.arange(len(rows)) >= len(member.placed), tuple(names))
 
 
-def _by_station(
-    member: Member, stations: Stations, zones: Sequence[tuple[Stretch, Sequence[float]]], size: int
-) -> Array:
-    """The second value is a spacing, which stays above zero so that it can divide."""
-    found = sum(
-        (np.array(values)[:, None] * presence(member, stations, zone) for zone, values in zones), np.zeros((size, 1))
-    )
+def _by_station(member: Member, stations: Stations, zones: Sequence[Stretch], *keys: str) -> Array:
+    """The second key is a spacing, which stays above zero so that it can divide."""
+    own = (measured(zone, attrgetter(*keys)) * presence(member, stations, zone) for zone in zones)
+    found = sum(own, np.zeros((len(keys), 1)))
     found[1] = np.where(found[0] > 0, found[1], 1.0)
     return found
 
 
 def links_at(member: Member, stations: Stations) -> Links:
-    zones = [(z, (z.area, z.spacing, z.diameter, z.legs, z.steel.yield_strength, z.closed)) for z in member.stirrups]
-    return Links(*_by_station(member, stations, zones, 6))
+    keys = "area", "spacing", "diameter", "legs", "steel.yield_strength", "closed"
+    return Links(*_by_station(member, stations, member.stirrups, *keys))
 
 
 def bent_at(member: Member, stations: Stations) -> Bent:
-    zones = [(z, (z.area, z.spacing, z.angle, z.steel.yield_strength)) for z in member.bent_bars]
-    return Bent(*_by_station(member, stations, zones, 4))
+    return Bent(*_by_station(member, stations, member.bent_bars, "area", "spacing", "angle", "steel.yield_strength"))

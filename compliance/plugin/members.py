@@ -1,27 +1,22 @@
 """Questions about a whole member, which stay right when a job holds several side by side along its stations.
 
-Where a rule takes one way or another, or quotes a figure, and the members differ in that, the engine parts them and
+Where a rule takes one way or another, and the members differ in that, the engine parts them and
 runs the rule again.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from compliance.arrays import Array, Indices, Mask
+from compliance.arrays import Array, Diverged, Mask
 from compliance.formula import Condition, Term
 from compliance.formula.terms import values_of
 from compliance.plugin.job import Job
+from compliance.text import Quoted
 
 Rowwise = Condition | Mask | bool
-
-
-class Diverged(BaseException):
-    """Not an error, so that no rule catches it. Members with the same one of the `ways` can stay together."""
-
-    def __init__(self, ways: Indices | Mask | Array) -> None:
-        self.ways = ways
 
 
 def anywhere(job: Job, rows: Rowwise) -> bool:
@@ -60,9 +55,18 @@ def greatest_along(job: Job, values: Array) -> Array:
 
 
 def figure(job: Job, value: Term | Array) -> float:
-    """What is the same throughout the member, as a plain number for a sentence or a solver."""
+    """What is the same throughout the member, as a plain number for a solver."""
     array = np.asarray(values_of(value))
     return float(array.flat[0] if array.size == 1 or job.count == 1 else _agreed(array.ravel()[:: job.stations_each]))
+
+
+def quoted(job: Job, *values: Term | Array | float, words: Callable[..., object] = float) -> object:
+    """Figures of the whole member for `say`, and for nothing else. Unlike `figure`, they part no members."""
+    arrays = [np.asarray(value.value if isinstance(value, Term) else value).ravel() for value in values]
+    if job.count == 1 or all(array.size == 1 for array in arrays):
+        return words(*(array[0] for array in arrays))
+    each = np.array([np.broadcast_to(array, len(job.stations))[:: job.stations_each] for array in arrays])
+    return Quoted([words(*figures) for figures in each.T.tolist()])
 
 
 def by_member(job: Job, values: NDArray[Any]) -> NDArray[Any]:
@@ -73,6 +77,8 @@ def by_member(job: Job, values: NDArray[Any]) -> NDArray[Any]:
 def in_each(count: int, mask: Mask) -> Mask:
     """By member, whether it holds in any row."""
     by_station = np.asarray(mask.reshape(-1, mask.shape[-1]).any(axis=0))
+    if len(by_station) == 1:
+        return by_station.repeat(count)
     return np.asarray(by_station.reshape(count, -1).any(axis=1))
 
 

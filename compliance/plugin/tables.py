@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 from pydantic import StrictBool, StrictFloat, ValidationError, model_validator
 
+from compliance.arrays import Array
 from compliance.errors import InputError, Problem, suggest
 from compliance.files import read_toml
 from compliance.formula import Provenance, Term, given, number
@@ -143,12 +144,14 @@ class Tables:
     def at(self, key: str, argument: Term, *, name: str = "") -> Term:
         """Linear between columns. Beyond them the check is `not_checked`: nothing is extrapolated."""
         full_key, entry = self._entries[key]
-        columns, x = np.array(entry.at), float(argument)
-        if not columns[0] <= x <= columns[-1]:
+        columns, x = np.array(entry.at), argument.value
+        if not ((columns[0] <= x) & (x <= columns[-1])).all():
             reason = "{title}: the table runs from {first:g} to {last:g}, and {x:.4g} lies outside it."
-            raise NotChecked(say(reason, title=entry.title, first=columns[0], last=columns[-1], x=x))
-        used = slice(np.searchsorted(columns, x, "right") - 1, np.searchsorted(columns, x, "left") + 1)
-        confirmed = all(entry.confirmed[used]) if isinstance(entry.confirmed, list) else entry.confirmed
+            raise NotChecked(say(reason, title=entry.title, first=columns[0], last=columns[-1], x=float(argument)))
+        confirmed = entry.is_confirmed
+        if isinstance(entry.confirmed, list):
+            sure = np.array(entry.confirmed)
+            confirmed = bool(float(number(sure[columns.searchsorted(x, "right") - 1] & sure[columns.searchsorted(x)])))
         return given(
             name or entry.symbol or key.rpartition(".")[2],
             np.interp(x, columns, np.array(entry.value, dtype=float)) * FACTORS[entry.unit],
@@ -160,9 +163,15 @@ class Tables:
 
     def grid(self, key: str, row: float, column: float) -> float:
         """Linear in both directions of a two-way entry, and level beyond its edges."""
+        return float(self.between(key, number(row), number(column)))
+
+    def between(self, key: str, row: Term, column: Term) -> Array:
+        """As `grid`, for terms that may have many values."""
         entry = self._entries[key][1]
-        across = [np.interp(column, np.array(entry.at), line) for line in np.array(entry.value, dtype=float)]
-        return float(np.interp(row, np.array(entry.rows), across) * FACTORS[entry.unit])
+        rows, lines = np.array(entry.rows), np.array(entry.value, dtype=float) * FACTORS[entry.unit]
+        shares = (np.interp(row.value, rows, own) for own in np.eye(len(rows)))
+        across = (np.interp(column.value, np.array(entry.at), line) for line in lines)
+        return np.asarray(sum(share * value for share, value in zip(shares, across, strict=True)))
 
     def columns(self, key: str) -> list[float]:
         return self._entries[key][1].at or []

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from compliance.formula import Provenance, Step
 from compliance.model import Member
@@ -18,7 +18,8 @@ from compliance.results.diagrams import (
     Response,
     TendonZone,
 )
-from compliance.results.runs import Run
+from compliance.results.forms import Sheet
+from compliance.results.runs import Run, as_json
 from compliance.results.verdicts import Check, Status, worst
 
 
@@ -37,6 +38,21 @@ class CodeResult:
     end_blocks: tuple[PlaneMoments, ...] = ()
     response: Response | None = None
 
+    @classmethod
+    def on_sheet(cls, sheet: Sheet, member: int, notes: tuple[str, ...]) -> "CodeResult":
+        """Its checks are made when they are first read."""
+        result, known = object.__new__(cls), {"status": sheet.statuses[member], "notes": notes}
+        vars(result).update(known, utilisation=sheet.utilisations[member], _place=(sheet, member))
+        return result
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> tuple[Check, ...]:
+            if name != "checks":
+                raise AttributeError(f"'CodeResult' object has no attribute {name!r}")
+            sheet, member = self._place
+            return vars(self).setdefault(name, sheet.checks(member))
+
     @cached_property
     def status(self) -> Status:
         return worst(check.status for check in self.checks)
@@ -45,9 +61,7 @@ class CodeResult:
     def utilisation(self) -> float | None:
         if any(check.status is Status.FAIL and check.utilisation is None for check in self.checks):
             return None
-        # A detailing rule that is met is no measure of how hard the member works.
-        telling = [c for c in self.checks if c.status is Status.FAIL or not c.id.startswith("detailing.")]
-        return max((c.utilisation for c in telling if c.utilisation is not None), default=None)
+        return max((c.utilisation for c in self.checks if c.is_telling and c.utilisation is not None), default=None)
 
     @property
     def confirmed(self) -> bool:
@@ -85,6 +99,12 @@ class CodeResult:
             entry["response"] = asdict(self.response)
         return entry
 
+    def _json(self) -> bytes:
+        if not (place := vars(self).get("_place")):
+            return as_json(self.to_dict())
+        head = as_json({"status": self.status.value, "utilisation": self.utilisation, "notes": self.notes})
+        return b'%s,"checks":[%s]}' % (head[:-1], Sheet.json(*place))
+
 
 @dataclass(frozen=True)
 class MemberResult:
@@ -97,7 +117,7 @@ class MemberResult:
     def id(self) -> str:
         return self.member.id
 
-    @property
+    @cached_property
     def status(self) -> Status:
         return worst(code.status for code in self.codes.values())
 
@@ -137,6 +157,10 @@ class Gap:
 
 @dataclass(frozen=True)
 class Result(Run[MemberResult]):
+    def _json_of(self, member: MemberResult) -> bytes:
+        codes = b",".join([b"%s:%s" % (as_json(name), code._json()) for name, code in member.codes.items()])
+        return b'%s,"codes":{%s}}' % (as_json({"id": member.id, "status": member.status.value})[:-1], codes)
+
     def worst_first(self) -> list[MemberResult]:
         return sorted(self.members, key=lambda member: member.rank)
 

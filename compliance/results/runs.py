@@ -90,13 +90,16 @@ class Run(Generic[M_co]):
     def json_parts(self) -> Iterator[bytes]:
         """Many members take a line each, and are never all held as text."""
         if not self.has_many:
-            yield _json(self.to_dict(), indent=2) + b"\n"
+            yield as_json(self.to_dict(), indent=2) + b"\n"
             return
-        yield _json(self._head(), indent=2).removesuffix(b"\n}") + b',\n  "members": ['
+        yield as_json(self._head(), indent=2).removesuffix(b"\n}") + b',\n  "members": ['
         for i, member in enumerate(self.members):
-            yield (b",\n" if i else b"\n") + _json(member.to_dict())
+            yield (b",\n" if i else b"\n") + self._json_of(member)
         yield b"\n]}\n"
 
+    def _json_of(self, member: Any) -> bytes:
+        return as_json(member.to_dict())
 
-def _json(content: object, indent: int | None = None) -> bytes:
+
+def as_json(content: object, indent: int | None = None) -> bytes:
     return pydantic_core.to_json(content, indent=indent, inf_nan_mode="null")

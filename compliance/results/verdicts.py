@@ -1,12 +1,12 @@
 """The verdict of one check, with its working."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
-from compliance.arrays import Array
 from compliance.formula import Provenance, Step
 from compliance.language import decimal
 from compliance.results.diagrams import SectionState
@@ -60,36 +60,13 @@ class Verification:
         return self.status is Status.PASS
 
     @property
+    def severity(self) -> float:
+        return self.utilisation or (0.0 if self.passed else math.inf)
+
+    @property
     def provenance(self) -> tuple[Provenance, ...]:
         of_steps = [entry for step in self.steps for entry in step.provenance]
         return tuple(dict.fromkeys([self.rule, *self.further_rules, *of_steps]))
-
-
-class Values(Mapping[str, float]):
-    """One row of a table that the checks of many members share."""
-
-    __slots__ = ("_keys", "_row", "_table")
-
-    def __init__(self, keys: tuple[str, ...], table: Array, row: int) -> None:
-        self._keys, self._table, self._row = keys, table, row
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Values, (self._keys, self._table, self._row)
-
-    def __getitem__(self, key: str) -> float:
-        return self.copy()[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._keys)
-
-    def __len__(self) -> int:
-        return len(self._keys)
-
-    def __repr__(self) -> str:
-        return repr(self.copy())
-
-    def copy(self) -> dict[str, float]:
-        return dict(zip(self._keys, self._table[self._row].tolist(), strict=True))
 
 
 @dataclass(frozen=True)
@@ -119,6 +96,11 @@ class Check:
     def confirmed(self) -> bool:
         return not self.unconfirmed
 
+    @property
+    def is_telling(self) -> bool:
+        """A detailing rule that is met is no measure of how hard the member works."""
+        return self.status is Status.FAIL or not self.id.startswith("detailing.")
+
     @cached_property
     def unconfirmed(self) -> tuple[Provenance, ...]:
         return tuple({entry.key: entry for entry in self.provenance if not entry.confirmed}.values())
@@ -139,7 +121,7 @@ class Check:
             "confirmed": not unconfirmed,
             "unconfirmed": [entry.key for entry in unconfirmed],
             "notes": list(self.notes),
-            "values": self.values.copy() if isinstance(self.values, Values) else dict(self.values),
+            "values": dict(self.values),
         }
 
 

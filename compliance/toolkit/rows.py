@@ -8,12 +8,13 @@ from compliance.arrays import Array, Indices, Mask
 from compliance.formula import Term, choose, number
 from compliance.formula.terms import values_of
 from compliance.plugin.job import Job
-from compliance.plugin.members import Rowwise, anywhere, everywhere, figure, greatest, somewhere
+from compliance.plugin.members import Rowwise, anywhere, everywhere, figure, greatest, quoted, somewhere
 
 __all__ = [
     "Array",
     "Indices",
     "Mask",
+    "Rowwise",
     "acts",
     "all_stations",
     "anywhere",
@@ -23,11 +24,13 @@ __all__ = [
     "figure",
     "greatest",
     "holds",
+    "interpolated",
     "is_greatest",
     "is_known",
     "or_beside",
     "or_else",
     "per_bar",
+    "quoted",
     "somewhere",
 ]
 STEPS = 60
@@ -74,6 +77,12 @@ def each_of(options: Sequence[Term]) -> Term:
 def per_bar(values: Sequence[float]) -> Array:
     """One for each placed bar, in step with the stresses of a cracked section."""
     return np.array(values).reshape(-1, 1, 1, 1)
+
+
+def interpolated(x: float, places: Sequence[float], values: Sequence[Array]) -> Array:
+    """Linear between the places, and level beyond them."""
+    shares = (np.interp(x, places, own) for own in np.eye(len(places)))
+    return np.asarray(sum(share * value for share, value in zip(shares, values, strict=True)))
 
 
 def best_between(least: Term, most: Term, gain: Callable[[Term], Term]) -> Array:

@@ -1,5 +1,6 @@
 """Members that are checked together get what each gets alone: every verdict, figure, note and source."""
 
+import json
 import os
 import random
 from dataclasses import replace
@@ -9,6 +10,7 @@ import pytest
 import compliance
 from compliance.engine import structure
 from compliance.plugin import hookimpl
+from compliance.results import runs
 from compliance_ec2 import CODE
 from specimens import BY_FORCES, COLUMN, FURTHER, KINDS, SLAB
 from support import bars, document, mat, rectangle, save, stirrups, tee
@@ -48,12 +50,13 @@ LOADINGS = [
 ]
 
 
-def table(pick, sizes, cases, stations, straight):
+def table(pick, sizes, cases, stations, straight, steps):
     """From members that are hardly loaded to those that fail, with forces that vanish here and there."""
     yield "member,at,case," + ",".join(f"{name} [{'kNm' if name[0] == 'M' else 'kN'}]" for name in SPACE)
     for member in range(COUNT):
         levels = {name: pick.choice([0.002, 0.1, 0.4, 0.7, 1.2]) * size / len(cases) for name, size in sizes.items()}
         signs, hinged = pick.choice([(-1, 1), (0.2, 1), (-1, -0.2)]), pick.random() < 0.3
+        step = pick.choice(steps)
         for case in cases:
             forces = {}
             for station in range(stations):
@@ -61,27 +64,42 @@ def table(pick, sizes, cases, stations, straight):
                     share = pick.uniform(*((0.3, 1) if level < 0 or len(sizes) == 1 else signs))
                     if not (straight and station and name[0] == "V"):
                         forces[name] = 0 if hinged and name == "M" and station == 0 else level * share
-                yield f"M{member},{2 * station} m,{case}," + ",".join(f"{forces.get(name, 0):.4f}" for name in SPACE)
+                yield f"M{member},{step * station} m,{case}," + ",".join(f"{forces.get(name, 0):.4f}" for name in SPACE)
 
 
-def generated(folder, name, seed):
+def resized(pick, fields):
+    """Another member of the same make."""
+
+    def scaled(table, *keys):
+        lengths = {key: float(table[key].removesuffix(" mm")) for key in keys if key in table}
+        return table | {key: f"{round(size * pick.choice([0.85, 1, 1, 1.3, 1.8]))} mm" for key, size in lengths.items()}
+
+    section = scaled(fields["section"], "width", "height", "web")
+    changed = {"section": section, "bars": [scaled(entry, "diameter", "spacing") for entry in fields["bars"]]}
+    return fields | changed | ({"stirrups": scaled(fields["stirrups"], "spacing")} if "stirrups" in fields else {})
+
+
+def generated(folder, name, seed, mixed=False):
     pick, (fields, sizes) = random.Random(f"{name} {seed}"), FAMILIES[name]
     # Many cases under many forces, or on a polygon of many sides, would take minutes.
     choices = 1 if name == "round" else len(LOADINGS) - (len(sizes) > 3)
     cases = LOADINGS[(list(FAMILIES).index(name) + seed) % choices]
     straight = "ends" in fields.get("buckling", {})
     stations = 1 if "punching" in fields else 2 if straight else pick.choice([1, 2, 4])
-    (folder / "f.csv").write_text("\n".join(table(pick, sizes, cases, stations, straight)))
+    steps = [0.7, 2, 2, 5] if mixed and not straight else [2]
+    (folder / "f.csv").write_text("\n".join(table(pick, sizes, cases, stations, straight, steps)))
     fields = {key: value for key, value in fields.items() if value is not None and key != "forces"}
     options = {"bab87": {"allowable_stresses": pick.random() < 0.4}}
-    content = document(fields | {"id": "M*"}, cases=cases, codes=options, seismic={"ductility": "low"})
+    members = [resized(pick, fields) | {"id": f"M{i}"} for i in range(COUNT)] if mixed else [fields | {"id": "M*"}]
+    content = document(*members, cases=cases, codes=options, seismic={"ductility": "low"})
     return compliance.load(save(folder, content), folder / "f.csv")
 
 
 def described(result):
     for member in result.members:
         for name, code in member.codes.items():
-            yield (member.id, name), code.notes
+            yield (member.id, name), (code.notes, code.status)
+            yield (member.id, name), {"utilisation": code.utilisation}
             for check in code.checks:
                 fields = check.to_dict()
                 figures = {key: fields.pop(key) for key in FIGURES if fields[key] is not None} | fields.pop("values")
@@ -91,6 +109,9 @@ def described(result):
 
 def assert_as_alone(model, monkeypatch, **arguments):
     together = compliance.check(model, working=None, **arguments)
+    with monkeypatch.context() as many:
+        many.setattr(runs, "MANY", 0)
+        assert json.loads(together.to_json()) == json.loads(runs.as_json(together.to_dict()))
     monkeypatch.setattr(structure, "LEAST_BATCH", COUNT + 1)
     alone = compliance.check(model, working=None, **arguments)
     for (place, found), (_, expected) in zip(described(together), described(alone), strict=True):
@@ -100,8 +121,9 @@ def assert_as_alone(model, monkeypatch, **arguments):
 
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("name", FAMILIES)
-def test_together_as_alone(tmp_path, monkeypatch, name, seed):
-    assert_as_alone(generated(tmp_path, name, seed), monkeypatch)
+@pytest.mark.parametrize("mixed", [False, True], ids=["one section", "many sizes"])
+def test_together_as_alone(tmp_path, monkeypatch, name, seed, mixed):
+    assert_as_alone(generated(tmp_path, name, seed, mixed), monkeypatch)
 
 
 def test_only_a_rule_that_opts_in_gets_a_batch(tmp_path, monkeypatch):

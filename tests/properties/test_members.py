@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import compliance
 from compliance.mechanics.boundary import Boundary
-from compliance.mechanics.integration import Frame, section_forces
+from compliance.mechanics.integration import section_forces
 from compliance.signing.recompute import _differences
 from compliance_reports.document import render
 from members import KINDS, REINFORCED, members, model_of
@@ -72,7 +72,7 @@ def test_every_strain_plane_is_in_equilibrium(kind, data):
         rows = np.flatnonzero(np.isfinite(found.factor))
         if rows.size:
             angle, section = found.angle[rows], solver.section
-            frame = Frame.turned(section, solver.layers.take(layouts[rows]), angle)
+            frame = solver.turned(layouts[rows], angle)
             N, M, M_z = section_forces(frame, solver.law, solver.steel, found.e0[rows], found.k[rows])
             inner = np.array(
                 [N * section.height, M * np.cos(angle) - M_z * np.sin(angle), M * np.sin(angle) + M_z * np.cos(angle)]

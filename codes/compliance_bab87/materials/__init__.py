@@ -6,7 +6,9 @@ from pathlib import Path
 from compliance.formula import Term, given, largest, let, number, where
 from compliance.plugin import Concrete, Job, NotChecked, Note, Steel, per_job, per_section, say
 from compliance.toolkit.beams import require_normal_weight
+from compliance.toolkit.detailing import least_side
 from compliance.toolkit.prestress import Stage, decompressed
+from compliance.toolkit.rows import everywhere
 from compliance.toolkit.sections import Behaviour, Failure, ParabolaRectangle, Resistance, SteelLaw, behaviour_of
 
 TABLES = [Path(__file__).parent.parent / "tables" / name for name in ("materials.toml", "creep.toml")]
@@ -50,19 +52,19 @@ def modulus_at_transfer(job: Job) -> Term:
     return job.tables.at("concrete.E_b", grade_at_transfer(job), name="E_b0")
 
 
-def thickness(job: Job) -> float:
+def thickness(job: Job) -> Term:
     """A column may bend either way, so its lesser side counts."""
-    section = job.section
-    return min(section.width, section.height) if job.member.is_compression_member else section.height
+    if job.member.is_compression_member:
+        return least_side(job, "d")
+    return given("d", job.section.height, "mm", "overall depth")
 
 
 @per_section
 def design_strength(job: Job) -> Term:
-    thin = job.tables.constants("concrete.thin")
-    if thickness(job) >= float(thin.depth):
+    thin, d = job.tables.constants("concrete.thin"), thickness(job)
+    if everywhere(job, d >= thin.depth):
         return job.tables.at("concrete.f_B", grade(job))
     f_B_0 = job.tables.at("concrete.f_B", grade(job), name="f_B_0")
-    d = given("d", thickness(job), "mm", "least side" if job.member.is_compression_member else "overall depth")
     return let("f_B", where(d < thin.depth, thin.factor * f_B_0, f_B_0), "MPa", "reduced for a thin member")
 
 

@@ -1,10 +1,9 @@
 """Final creep and shrinkage, from the code's tables unless the model states them."""
 
-import numpy as np
-
 from compliance.formula import Term, given, let
 from compliance.plugin import Effect, Job, NotChecked, per_section, say
 from compliance.toolkit.prestress import age_of_load
+from compliance.toolkit.rows import interpolated
 
 
 @per_section
@@ -60,9 +59,9 @@ def _from_tables(job: Job, age: float | None, case: str, name: str) -> Term:
     if float(t_0) < float(tables.constants("creep.assumed_age").transfer):
         raise NotChecked("The creep table does not reach so early an age: give concrete.creep.")
     humidities = tables.columns("shrinkage.final")
-    across = [tables.grid(f"creep.humidity_{rh:g}", float(t_0), float(d_m)) for rh in humidities]
+    across = [tables.between(f"creep.humidity_{rh:g}", t_0, d_m) for rh in humidities]
     provenance = tables.rule(f"creep.humidity_{max(rh for rh in humidities if rh <= 100 * float(RH) + 1e-9):g}")
-    value = np.interp(100 * float(RH), humidities, across)
+    value = interpolated(100 * float(RH), humidities, across)
     return given(name, value, "", "final creep coefficient", case=case, provenance=provenance, rests_on=[t_0, RH, d_m])
 
 
@@ -76,7 +75,7 @@ def shrinkage(job: Job) -> Term:
     if (stated := job.member.concrete.shrinkage) is not None:
         return given("epsilon_s", stated, "‰", "final shrinkage, as stated")
     RH, d_m = _humidity(job), _mean_thickness(job)
-    value = job.tables.grid("shrinkage.final", float(d_m), 100 * float(RH))
+    value = job.tables.between("shrinkage.final", d_m, 100 * RH)
     return given(
         "epsilon_s", value, "‰", "final shrinkage", provenance=job.tables.rule("shrinkage.final"), rests_on=[RH, d_m]
     )

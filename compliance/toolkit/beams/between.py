@@ -7,7 +7,7 @@ import numpy as np
 from compliance.arrays import Array
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
-from compliance.plugin.members import by_member, figure
+from compliance.plugin.members import by_member, everywhere, figure
 from compliance.toolkit.sections.bending import Failure
 from compliance.toolkit.sections.struts import UNKNOWN_LENGTH
 
@@ -22,12 +22,12 @@ def missed_peak(over: Combinations, bending: Failure) -> tuple[int, int] | None:
     job = over.job
     if (position := _positions(job)) is None:
         return None
-    order = np.argsort(position, kind="stable")
-    V, M, valid = (
-        by_member(job, rows)[..., order] for rows in (over.force("V").value, over.force("M").value, over.valid)
-    )
+    order = np.argsort(by_member(job, position), axis=-1, kind="stable")
+    stations = order + job.stations_each * np.arange(job.count)[:, None]
+    V, M = (over.force(name).value.take(stations, axis=-1) for name in ("V", "M"))
+    valid = over.valid.take(stations, axis=-1)
     (V_1, V_2), (M_1, M_2) = ((values[..., :-1], values[..., 1:]) for values in (V, M))
-    run, stated = np.diff(position[order]), valid[..., :-1] & valid[..., 1:]
+    run, stated = np.diff(position[stations]), valid[..., :-1] & valid[..., 1:]
     if not (turns := stated & (V_1 * V_2 < 0) & (run > 0)).any():
         return None
     # Programs differ in the sign of V. It is read off the moments, and where they do not tell, the span sags.
@@ -40,23 +40,24 @@ def missed_peak(over: Combinations, bending: Failure) -> tuple[int, int] | None:
     given = np.where(sense > 0, *(np.max(way * M, where=valid, initial=0, **whole) for way in (1, -1)))
     if not (new := turns & (sense * peak > NEW_PEAK * given)).any():
         return None
-    N = by_member(job, over.force("N").value + np.zeros(over.valid.shape))[..., order[:-1]]
+    N = (over.force("N").value + np.zeros(over.valid.shape))[..., stations[:, :-1]]
     telling = new.copy()
-    telling[new] = ~(
-        bending.resistance.solver.scale(N[new], peak[new], np.zeros(new.sum(), np.intp)).factor > 1 / TELLING
-    )
-    places = np.where(telling.any(axis=(0, 2)), telling.any(axis=0).argmax(axis=1), -1)
-    first = int(figure(job, places.repeat(job.stations_each)))
-    return None if first < 0 else (int(order[first]), int(order[first + 1]))
+    at = np.broadcast_to(stations[:, :-1], new.shape)[new]
+    telling[new] = ~(bending.resistance.solver.scale(N[new], peak[new], at).factor > 1 / TELLING)
+    first = telling.any(axis=0).argmax(axis=1)[:, None]
+    around = np.where(telling.any(axis=(0, 2))[:, None], np.take_along_axis(order, first + np.arange(2), axis=1), -1)
+    before, after = (int(figure(job, places.repeat(job.stations_each))) for places in around.T)
+    return None if before < 0 else (before, after)
 
 
 def _positions(job: Job) -> Array | None:
     """The only two stations of a span or of a table, with shears of opposite sign, are taken for its ends."""
-    member, table = job.member, job.member.force_table
+    member = job.member
     if member.spans or member.is_over_column:
         return None
-    if table.position is not None and np.isfinite(table.position).all():
-        return table.position
-    if len(table.stations) != 2 or not (member.span or table.imported):
+    if everywhere(job, np.isfinite(job.stations.position)):
+        return job.stations.position
+    if job.stations_each != 2 or not (member.span or member.force_table.imported):
         return None
-    return np.array([0, member.span.length if member.span else UNKNOWN_LENGTH * job.section.height])
+    length = member.span.length if member.span else UNKNOWN_LENGTH * job.section.height
+    return np.asarray(np.tile([0.0, 1.0], job.count) * length)

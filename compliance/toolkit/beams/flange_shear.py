@@ -12,9 +12,10 @@ from compliance.mechanics.section import Section
 from compliance.model import Steel
 from compliance.model.placing import axes_of
 from compliance.model.shapes import Box, IShape, Polygon, Tee
+from compliance.plugin.batch import alone
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.members import anywhere, figure, greatest, somewhere
+from compliance.plugin.members import anywhere, greatest, quoted, somewhere
 from compliance.plugin.outcomes import Criterion, NotApplicable, Note
 from compliance.text import say
 from compliance.toolkit.sections.traces import bent
@@ -103,7 +104,7 @@ def _of_flange(job: Job, over: Combinations, V: Term, z: Term, flange: _Flange, 
         )
     text = "The flange needs {area:.0f} mm²/m across it: add cross_bars."
     short = due & (needed > least)
-    area = figure(job, np.round(1e3 * greatest(job, needed, ~np.isnan(needed.value)))) if anywhere(job, short) else 0
+    area = quoted(job, 1e3 * greatest(job, needed, ~np.isnan(needed.value)))
     gap = Note(say(text, area=area), short)
     yield judged(title, needed, least, due, gap)
 
@@ -119,7 +120,10 @@ def _weakest(job: Job) -> Steel | None:
 
 @per_section
 def _flanges(job: Job) -> list[_Flange]:
-    member, shape, section = job.member, job.member.section, job.effective.section
+    if job.member.section.shape in ("rectangle", "circle"):
+        return []
+    member = alone(job.member)
+    shape, section = member.section, job.effective.section
     found = []
     for at_top in (True, False):
         edge = section.height if at_top else 0.0

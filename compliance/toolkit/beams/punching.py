@@ -8,6 +8,7 @@ from compliance.formula import Term, given, let
 from compliance.model import Steel
 from compliance.model.systems import Punching
 from compliance.plugin.job import Job
+from compliance.plugin.members import everywhere
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 from compliance.toolkit.sections.faces import stretched_face
 
@@ -29,7 +30,7 @@ def slab(job: Job, depth: str, ratio: str) -> Slab:
     if not member.punching:
         raise NotApplicable("The member is not a flat slab over a column.")
     top = stretched_face(job, np.array(False))
-    if not (member.cross_bars and top.area.all() and np.isfinite(top.phi).all()):
+    if not (member.cross_bars and everywhere(job, (top.area > 0) & np.isfinite(top.phi))):
         raise NotChecked("Punching needs the top bars of both directions, with diameters: give bars and cross_bars.")
     first = job.section.height - top.centre
     second = job.section.height - top.innermost - (top.phi + member.cross_bars.diameter) / 2

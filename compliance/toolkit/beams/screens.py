@@ -6,7 +6,7 @@ from compliance.formula import Term
 from compliance.mechanics.end_block import Anchors, plane_moments
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
-from compliance.plugin.members import figure, greatest
+from compliance.plugin.members import everywhere, greatest, quoted
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 from compliance.text import say
 from compliance.toolkit.prestress.tendons import jack_forces
@@ -37,15 +37,16 @@ def fatigue(job: Job, service: Combinations) -> list[NotChecked]:
         side = one_side(job, sagging, 1)
         force = ((M if sagging else -M) / (0.85 * side.depth) + N / 2).clip(0)
         swing = np.ptp(np.where(service.valid, force, 0), axis=0) if len(force) > 1 else force[0]
-        ranges.append(figure(job, greatest(job, swing / side.tension_steel, side.depth >= job.section.height / 2, 0)))
-    if max(ranges) <= HARMLESS_RANGE:
+        ranges.append(greatest(job, swing / side.tension_steel, side.depth >= job.section.height / 2, 0))
+    stress = np.fmax(*ranges)
+    if everywhere(job, stress <= HARMLESS_RANGE):
         text = (
             "Under the dynamic load the stress in the bars changes by some {stress:.0f} MPa, too little to tire them."
         )
-        job.note(say(text, stress=max(ranges)))
+        job.note(say(text, stress=quoted(job, stress)))
         return []
     text = "Under the dynamic load the stress in the bars changes by some {stress:.0f} MPa, and fatigue is not checked."
-    return [NotChecked(say(text, stress=max(ranges)))]
+    return [NotChecked(say(text, stress=quoted(job, stress)))]
 
 
 def splitting_by_strands(job: Job, tensile_strength: Term) -> NotApplicable | NotChecked:

@@ -12,6 +12,7 @@ from compliance.plugin.job import Job
 from compliance.plugin.members import anywhere, greatest
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.text import Verbatim, say
+from compliance.toolkit.sections.struts import known_length
 from compliance.toolkit.sections.traces import bent, sheared
 from compliance.toolkit.sections.turning import turned
 
@@ -34,7 +35,7 @@ def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> C
         and not member.is_compression_member
         and anywhere(job, greatest(job, abs(over.force("V"))) < greatest(job, abs(M)) / length / 2)
     )
-    if not (key in member.force_table.absent or (too_small and not job.is_turned)):
+    if not (key in job.upright.member.force_table.absent or (too_small and not job.is_turned)):
         return criterion
     l = given("l", length, "mm", "length, as far as it is known")
     V = let("V_est", times * magnitude(M) / l, "kN", "shear, estimated from the moment")
@@ -52,14 +53,14 @@ def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> C
     )
 
 
-def _steepest(job: Job) -> tuple[int, float]:
+def _steepest(job: Job) -> tuple[int, Array | float]:
     member = job.member
     if member.span and not member.is_compression_member:
         return STEEPEST[member.span.system], member.span.length
     if lengths := member.buckling:
         own = lengths.length_z if job.is_turned else None
-        return 2 if lengths.ends and lengths.braced else 4, member.force_table.length or own or lengths.length
-    return STEEPEST["simple"], member.force_table.length or SHORTEST * job.section.height
+        return 2 if lengths.ends and lengths.braced else 4, known_length(job, own or lengths.length)
+    return STEEPEST["simple"], known_length(job, SHORTEST * job.section.height)
 
 
 def is_sheared_sideways(job: Job, over: Combinations) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
+from compliance.arrays import Array, Mask, by_layout
 from compliance.formula import ZERO, Provenance, Term, given, largest, let, magnitude
 from compliance.model import Steel
 from compliance.plugin.combinations import Combinations
@@ -55,10 +55,15 @@ def _upward(job: Job, V: Term) -> Array:
     return np.asarray(V.value * np.where(job.stations.from_left, -1, 1))
 
 
+def bottom_bars(job: Job) -> Array:
+    """Their areas as (layout, layer)."""
+    layers = job.layers
+    return np.asarray(layers.area * ~layers.is_tendon * (layers.z < by_layout(job.section.height) / 2))
+
+
 def end_tie(job: Job, tie: Tie, z: Term) -> tuple[Term, Term, Mask]:
     """The force in the bottom bars at an end support, their area, and the rows at such a support."""
-    layers = job.layers
-    below = (layers.area * ~layers.is_tendon * (layers.z < job.section.height / 2)).sum(axis=1)
+    below = bottom_bars(job).sum(axis=1)
     due = at_end_supports(job, tie.over, tie.V) & tie.over.valid & (below > 0) & (not job.member.prestress)
     F = abs(tie.V) * tie.a_l / z + largest(tie.over.force("N", "N_d", "design axial force"), 0) + tie.pull / 2
     A_s = given("A_s_sup", below, "mm2", "bottom bars that reach the support")
@@ -77,7 +82,9 @@ def end_tie_strength(
         due = due & (_upward(job, tie.V) > 0)
     if not due.any():  # of any member
         return []
-    steels = [bar.bars.steel for bar in job.member.placed if bar.z < job.section.height / 2]
+    areas = zip(job.member.placed, bottom_bars(job).T, strict=False)
+    if not (steels := [bar.bars.steel for bar, area in areas if anywhere(job, area > 0)]):
+        return []
     F_R = let("F_R", A_s * min(map(strength, steels), key=float), "kN", "their resistance")
     due = due & (F > WELL_USED * F_R).mask
     return [Criterion("Tie at an end support", rule, F, F_R, tie.over, due)] if anywhere(job, due) else []
@@ -166,5 +173,7 @@ def _sense_at_a_hinge(job: Job, M: Array) -> int:
     """Sagging, unless the member only hogs, or has its steel only at the top."""
     if anywhere(job, notable := bent(job, M)):
         return 1 if anywhere(job, notable & (M > 0)) else -1
-    below, above = (one_side(job, sagging, 1).depth.max() >= job.section.height / 2 for sagging in (True, False))
+    below, above = (
+        anywhere(job, one_side(job, sagging, 1).depth >= job.section.height / 2) for sagging in (True, False)
+    )
     return 1 if below or not above else -1

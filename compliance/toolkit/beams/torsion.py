@@ -11,6 +11,7 @@ from compliance.formula import ZERO, Provenance, Term, given, let, where
 from compliance.model import Bars, Member
 from compliance.model.placing import lay_out
 from compliance.model.shapes import Box, IShape, Rectangle, Tee
+from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
@@ -70,13 +71,13 @@ def core(job: Job, depth_symbol: str) -> Core:
         raise NotChecked("Torsion of a round or polygonal section is not implemented.")
     if not job.member.bars:
         raise NotChecked("Torsion needs bars in the corners, and the member has none.")
-    width = shape.web if isinstance(shape, Tee | IShape) else shape.width
+    width = measured(shape, lambda own: own.web if isinstance(own, Tee | IShape) else own.width)
     to_faces, to_sides, cornered = _corners(job)
     links = job.links
     return Core(
         given("b", width, "mm", "width of the core"),
         given(depth_symbol, section.height, "mm", "overall depth"),
-        given("a_min", _least_distance(job.member), "mm", "from a face to the nearest bars"),
+        given("a_min", measured(job.member, _least_distance), "mm", "from a face to the nearest bars"),
         given("a", to_faces, "mm", "from the faces to the corner bars"),
         given("a_s", to_sides, "mm", "from the sides to the corner bars"),
         given("t", min(shape.web, shape.top, shape.bottom), "mm", "thinnest wall") if isinstance(shape, Box) else None,
@@ -98,10 +99,11 @@ def _least_distance(member: Member) -> float:
 def _corners(job: Job) -> Array:
     """(measure, layout): the results of `_measure`."""
     member = job.member
+    if not member.spans:
+        return measured(member, lambda own: _measure(own, own.bars))
     present = np.array(np.broadcast_arrays(*(presence(member, job.stations, bars) for bars in member.bars))).T > 0
     kinds, index = np.unique(present, axis=0, return_inverse=True)
-    measured = [_measure(member, list(compress(member.bars, kind))) for kind in kinds]
-    return np.array(measured)[index.ravel()].T
+    return np.array([_measure(member, list(compress(member.bars, kind))) for kind in kinds])[index.ravel()].T
 
 
 def _measure(member: Member, entries: list[Bars]) -> tuple[float, float, float]:
@@ -137,12 +139,14 @@ def _axes(member: Member, entries: list[Bars], left: float, right: float) -> lis
 
 def with_pull(resistance: Resistance, N: Term, pull: Term, M: Term, M_z: Term) -> Failure:
     """N includes the torque's `pull`, which acts at the middle of the tube and not at the centroid."""
-    job = resistance.job
-    section, (left, right) = job.effective.section, sides(job.member)
-    if pull is not ZERO and abs(up := section.z_c - section.height / 2) > 1e-6:
+    if pull is ZERO:
+        return resistance.failure(N, M, M_z)
+    job, section, outline = resistance.job, resistance.job.effective.section, resistance.job.member.outline
+    if anywhere(job, abs(up := section.z_c - section.height / 2) > 1e-6):
         M = let("M_T_e", M + pull * given("e_T", up, "mm", "from the tube's middle up to the centroid"), "kNm")
-    across = section.y_c + section.origin[0] - job.member.outline.origin[0] - (left + right) / 2
-    if pull is not ZERO and abs(across) > 1e-6 and not job.member.laterally_restrained:
+    centroid = section.y_c + (0 if section is outline else section.origin[0] - outline.origin[0])
+    across = centroid - measured(job.member, sides).mean(axis=0)
+    if anywhere(job, abs(across) > 1e-6) and not job.member.laterally_restrained:
         M_z = let("M_z_T_e", M_z + pull * given("e_T_y", across, "mm", "the same sideways"), "kNm")
     return resistance.failure(N, M, M_z)
 

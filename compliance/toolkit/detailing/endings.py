@@ -9,11 +9,11 @@ from compliance.formula import Provenance, Term, given, largest, let, smallest
 from compliance.model import Steel
 from compliance.model.reinforcement import circle_area
 from compliance.plugin.job import Job
-from compliance.plugin.members import anywhere, figure, greatest
+from compliance.plugin.members import Rowwise, anywhere, everywhere, greatest, quoted
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.text import joined, say
-from compliance.toolkit.beams.shift import Tie, end_tie
-from compliance.toolkit.detailing.measures import Ending, ending_of
+from compliance.toolkit.beams.shift import Tie, bottom_bars, end_tie
+from compliance.toolkit.detailing.measures import Ending, diameter_of, ending_of
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,8 @@ class Bond:
     """A code's anchorage of bars."""
 
     rule: Provenance
-    is_good: Callable[[float], bool]
+    is_good: Callable[[Term], Rowwise]
+    """For the height of the bars."""
     strength: Callable[[Steel], Term]
     length: Callable[[Ending, Term], Term]
     """For a share of the bars' strength."""
@@ -58,7 +59,7 @@ def with_end_supports(
         return [*criteria, at_support]
     said = []
     if at_support:
-        needed = figure(job, 10 * np.ceil(greatest(job, at_support.demand, at_support.applies, 0) / 10))
+        needed = quoted(job, 10 * np.ceil(greatest(job, at_support.demand, at_support.applies, 0) / 10))
         said = [say("Beyond the face of an end support the bottom bars need {length:.0f} mm.", length=needed)]
     if idle:
         raise NotApplicable(joined(" ", [idle.args[0], *said]) if said else idle.args[0], *idle.args[1:])
@@ -66,14 +67,12 @@ def with_end_supports(
 
 
 def _at_end_support(job: Job, tie: Tie, z: Term, bond: Bond) -> Criterion | None:
-    member, layers = job.member, job.layers
-    F, A_s, due = end_tie(job, tie, z)
+    member, (F, A_s, due) = job.member, end_tie(job, tie, z)
     if not anywhere(job, due):
         return None
-    below = layers.area * ~layers.is_tendon * (layers.z < job.section.height / 2)
-    reaching = (below * job.in_any_row(due)[:, None]).any(axis=0)
-    entries = dict.fromkeys(member.placed[i].entry for i in np.flatnonzero(reaching).tolist())
-    if not all(member.bars[entry].diameter for entry in entries):
+    areas, supports = zip(member.placed, bottom_bars(job).T, strict=False), job.in_any_row(due)
+    entries = dict.fromkeys(bar.entry for bar, area in areas if anywhere(job, supports & (area > 0)))
+    if not all(everywhere(job, diameter_of(member.bars[entry]) > 0) for entry in entries):
         raise NotChecked("Some bars are given by their area alone: add their diameter.")
     strength = min((bond.strength(member.bars[entry].steel) for entry in entries), key=float)
     share = let("eta_s", smallest(F / (A_s * strength), 1), "", "share of their strength that it takes")

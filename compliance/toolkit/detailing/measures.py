@@ -1,17 +1,19 @@
 """Measures that the detailing rules of every code compare with their limits."""
 
+import math
 from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from compliance.arrays import Array
-from compliance.formula import Provenance, Term, given, let, smallest, where
+from compliance.formula import Provenance, Term, given, let, number, smallest, where
 from compliance.formula.terms import values_of
 from compliance.model import Bars
+from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
-from compliance.plugin.members import anywhere, greatest_along
+from compliance.plugin.members import Rowwise, anywhere, everywhere, greatest, greatest_along, quoted
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.plugin.tables import Constants
 from compliance.text import say
@@ -21,10 +23,15 @@ SLIGHT_COMPRESSION = 0.5
 """Of a bar's greatest tension. Hook and cover at most halve a length, so the length for tension covers this much."""
 
 
+def diameter_of(bars: Bars) -> Array:
+    """Zero if it is not known."""
+    return measured(bars, lambda own: own.diameter or 0)
+
+
 def require_diameters(job: Job) -> None:
     if not job.member.bars:
         raise NotApplicable("The member has no bars.")
-    if not all(bars.diameter for bars in job.member.bars):
+    if not all(everywhere(job, diameter_of(bars) > 0) for bars in job.member.bars):
         raise NotChecked("Some bars are given by their area alone: add their diameter.")
 
 
@@ -54,8 +61,12 @@ def clear_spacing(job: Job, least: Callable[[Term], Term], rule: Provenance) -> 
     return Criterion("Clear distance", rule, s_min, clear, applies=np.isfinite(bars.clear))
 
 
-def least_side(job: Job) -> Term:
-    return given("b_min", min(job.section.width, job.section.height), "mm", "least side")
+def least_side(job: Job, name: str = "b_min") -> Term:
+    return given(name, np.minimum(job.section.width, job.section.height), "mm", "least side")
+
+
+def longest_side(job: Job) -> Array:
+    return np.asarray(np.maximum(job.section.width, job.section.height))
 
 
 @dataclass(frozen=True)
@@ -81,30 +92,28 @@ def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) ->
         over = combinations(job)
     except NotChecked:
         return every
-    layers, is_bar = job.layers, ~job.layers.is_tendon
-    N, M, M_z = (over.force(name).value[..., None] for name in ("N", "M", "M_z"))
-    stress = N / section.area + M * (section.z_c - layers.z[:, is_bar]) / section.I
-    sideways = np.abs(M_z) * section.width / 2 / section.I_lateral
-    acts = over.valid[..., None] & (layers.area[:, is_bar] > 0)
-    pull, push = (
-        greatest_along(job, np.where(acts, values, 0).max(axis=0).T) for values in (stress, sideways - stress)
-    )
+    # Arrays are (bar, combination, station).
+    z, area = (values.T[~job.layers.is_tendon, None] for values in (job.layers.z, job.layers.area))
+    N, M, M_z = (over.force(name).value for name in ("N", "M", "M_z"))
+    stress = N / section.area + M * ((section.z_c - z) / section.I)
+    sideways, acts = np.abs(M_z) * section.width / 2 / section.I_lateral, over.valid & (area > 0)
+    pull, push = (greatest_along(job, (acts * values).max(axis=1)) for values in (stress, sideways - stress))
     compressed = push > SLIGHT_COMPRESSION * pull
     return frozenset(bar.entry for bar, rows in zip(member.placed, compressed, strict=True) if anywhere(job, rows))
 
 
-def ending_of(job: Job, entry: int, good: Callable[[float], bool], compressed: bool = False) -> Ending:
+def ending_of(job: Job, entry: int, good: Callable[[Term], Rowwise], compressed: bool = False) -> Ending:
     bars, case, column = job.member.bars[entry], say("bars {n}", n=entry + 1), job.member.is_compression_member
-    highest = max(placed.z for placed in job.member.placed if placed.entry == entry)
-    phi = given("phi", bars.diameter or 0, "mm", case=case)
-    return Ending(bars, case, phi, column or good(highest), column or compressed)
+    highest = greatest(job, job.layers.z.T[[i for i, bar in enumerate(job.member.placed) if bar.entry == entry]])
+    phi = given("phi", diameter_of(bars), "mm", case=case)
+    return Ending(bars, case, phi, column or everywhere(job, good(number(highest))), column or compressed)
 
 
 def lengths(
     job: Job,
     key: str,
     required: Callable[[Ending], Term],
-    good: Callable[[float], bool],
+    good: Callable[[Term], Rowwise],
     rule: Provenance,
     compressed: Container[int] = (),
 ) -> list[Criterion]:
@@ -133,7 +142,7 @@ def lengths(
         return [replace(criteria[0], notes=[*criteria[0].notes, note]), *criteria[1:]]
     if not criteria:
         reason = "The model states no length to compare. For the drawing, the bars need in turn: {lengths} mm."
-        listed = ", ".join(f"{10 * np.ceil(float(term) / 10):.0f}" for term in unstated)
+        listed = quoted(job, *unstated, words=lambda *each: ", ".join(f"{10 * math.ceil(l / 10)}" for l in each))
         raise NotApplicable(say(reason, lengths=listed), *unstated)
     return criteria
 
@@ -152,7 +161,9 @@ def all_bars(job: Job, name: str) -> Term:
 def cross_bars(job: Job, needed: Term, rule: Provenance) -> Criterion | NotChecked:
     if across := job.member.cross_bars:
         return Criterion("Cross bars", rule, needed, given("a_cross", across.area_per_length, "mm2/m", "cross bars"))
-    return NotChecked(say("The slab needs {area:.0f} mm²/m across its bars: add cross_bars.", area=1e3 * float(needed)))
+    return NotChecked(
+        say("The slab needs {area:.0f} mm²/m across its bars: add cross_bars.", area=quoted(job, 1e3 * needed))
+    )
 
 
 def carried_to_supports(job: Job, M: Term | Array, at_ends: Term, within: Term, rule: Provenance) -> list[Criterion]:
@@ -178,12 +189,18 @@ def carried_to_supports(job: Job, M: Term | Array, at_ends: Term, within: Term, 
 def side_bars_gap(job: Job, M: Term, c: Constants) -> list[NotChecked]:
     """A deep web cracks widely between its chords, unless bars run along its sides."""
     height = job.section.height
-    if job.member.kind != "beam" or job.member.prestress or height < float(c.depth) or not job.member.bars:
+    if (
+        job.member.kind != "beam"
+        or job.member.prestress
+        or not job.member.bars
+        or anywhere(job, height < float(c.depth))
+    ):
         return []
-    levels = np.unique([placed.z for placed in job.member.placed])
+    levels = np.sort(job.layers.z, axis=1).T
     sags, hogs = anywhere(job, M > 0), anywhere(job, M < 0)
     stretched = (sags & (levels[:-1] < height / 2 - 1e-6)) | (hogs & (levels[1:] > height / 2 + 1e-6))
-    if len(levels) > 1 and not (stretched & (np.diff(levels) > float(c.spacing) + 1e-6)).any():
+    apart = stretched & (np.diff(levels, axis=0) > float(c.spacing) + 1e-6)
+    if everywhere(job, (levels[-1] > levels[0]) & ~apart.any(axis=0)):
         return []
     text = "So deep a beam needs bars along its sides. Add them, no more than {spacing:.0f} mm apart."
     return [NotChecked(say(text, spacing=float(c.spacing)))]
@@ -195,10 +212,11 @@ def those_that_apply(job: Job, criteria: list[Criterion]) -> list[Criterion]:
     return criteria
 
 
-def room_around_bars(job: Job) -> float:
+def room_around_bars(job: Job) -> Array:
     """The least cover, or half the clear distance."""
     bars = crowding(job)
-    return float(np.nanmin([bars.cover, bars.clear / 2]))
+    room = np.fmin(bars.cover, bars.clear / 2)
+    return -greatest(job, -room, ~np.isnan(room))
 
 
 def cover_to_strands(job: Job) -> Array:

@@ -6,9 +6,10 @@ from compliance.arrays import Array
 from compliance.formula import Provenance, Term, given, let, number
 from compliance.model.placing import axes_of
 from compliance.model.shapes import Box, Circle, Rectangle
+from compliance.plugin.batch import alone
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.members import anywhere
+from compliance.plugin.members import anywhere, everywhere, greatest, quoted
 from compliance.plugin.outcomes import Criterion, Note
 from compliance.text import say
 from compliance.toolkit.sections.bending import BEAM_LIKE, WELL_USED, Failure
@@ -25,7 +26,7 @@ def without_unheld_bars(bending: Failure, over: Combinations, diameters: Term, r
     job, solver = bending.resistance.job, bending.resistance.solver
     face, links = stretched_face(job, bending.M.value < 0), job.links
     held = (links.area > 0) & (links.spacing <= float(diameters) * face.phi * (1 + 1e-9))
-    if not links.closed[links.area > 0].all():
+    if anywhere(job, (links.area > 0) & (links.closed == 0)):
         job.note("Open stirrups are taken as open at the top, where they hold no compressed bars.")
         held = held & (links.closed.astype(bool) | (bending.M.value < 0))
     # The bars of a wall need no ties.
@@ -44,7 +45,7 @@ def without_unheld_bars(bending: Failure, over: Combinations, diameters: Term, r
 
 @per_section
 def _axes(job: Job) -> Array:
-    member = job.member
+    member = alone(job.member)
     return np.array([point for points in axes_of(member.bars, member.outline, False) for point in points]).reshape(
         -1, 2
     )
@@ -53,7 +54,7 @@ def _axes(job: Job) -> Array:
 def corner_bars(job: Job, rule: Provenance) -> list[Criterion]:
     if isinstance(job.member.section, Circle) or not job.member.bars:
         return []
-    section, bars = job.member.outline, _axes(job)
+    bars, section = _axes(job), job.member.outline
     ring = section.rings[0]
     before, after = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
     turn = np.arctan2(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0], (before * after).sum(axis=1))
@@ -119,14 +120,14 @@ def _legs_needed(places: Array, reach: float) -> int:
     return count
 
 
-def closer_ties(job: Job, greatest: Term, rule: Provenance) -> list[Criterion]:
+def closer_ties(job: Job, s_max: Term, rule: Provenance) -> list[Criterion]:
     """A check if the model says how close the ties get, and otherwise a figure for the drawing."""
     zones = job.member.stirrups
     if not (zones and all(zone.close_spacing for zone in zones)):
-        if (greatest >= number(job.links.spacing)).mask.all():
+        if everywhere(job, s_max >= number(job.links.spacing)):
             return []
         text = "At the ends of the column and along its laps, the ties are taken to be no more than {s:.0f} mm apart."
-        job.note(say(text, s=float(greatest.value.min())))
+        job.note(say(text, s=quoted(job, -greatest(job, -s_max))))
         return []
     s = given("s_close", max(zone.close_spacing or 0 for zone in zones), "mm", "spacing where the ties are closer")
-    return [Criterion("Closer ties", rule, s, greatest, detailing=True)]
+    return [Criterion("Closer ties", rule, s, s_max, detailing=True)]

@@ -18,7 +18,7 @@ from compliance.toolkit.sections.chords import (
     with_wall_bars,
     within_d_of_curtailments,
 )
-from compliance.toolkit.sections.columns import Axis, axes, buckling, end_moments, evenness, is_symmetric
+from compliance.toolkit.sections.columns import Axis, axes, buckling, end_moments, evenness, is_symmetric, mean_strength
 from compliance.toolkit.sections.cracked import (
     CrackedRows,
     FreeStrain,
@@ -94,6 +94,7 @@ __all__ = [
     "is_symmetric",
     "least_steel_within_d",
     "linear_state",
+    "mean_strength",
     "narrowed_in_tension",
     "neutral_axis",
     "one_side",

@@ -15,7 +15,7 @@ from compliance.mechanics.ultimate import Ultimate
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.flanges import moved
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.members import anywhere
+from compliance.plugin.members import anywhere, greatest
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, Note
 from compliance.toolkit.sections.chords import CHORD, deep_beam_gap
 from compliance.toolkit.sections.faces import notable_peaks
@@ -191,6 +191,10 @@ def neutral_axis(failure: Failure, depth_name: str, effective_name: str) -> tupl
     N, M, M_z = (np.broadcast_to(force.value, failure.shape) for force in (failure.N, failure.M, failure.M_z))
     bends = (-N < BEAM_LIKE * solver.law.strength * solver.section.area) & (np.abs(M) > np.abs(M_z))
     due = bends & (failure.factor > 0) & (notable_peaks(job, M) | (failure.factor < 1 / WELL_USED))
+    if not (job.member.spans or solver.skews):
+        # In one section and sense, the axis lies deepest under the greatest compression.
+        least = np.where(M > 0, *(-greatest(job, -N, due & sense) for sense in (M > 0, M < 0)))
+        due &= N <= least + 1e-6 * solver.law.strength * solver.section.area
     x, d = np.full((2, *failure.shape), np.nan)
     if due.any():
         stations = np.nonzero(due)[-1]

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
+from compliance.arrays import Array, Mask, by_layout
 from compliance.formula import Term, sqrt
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.members import somewhere
+from compliance.plugin.members import anywhere, somewhere
 from compliance.plugin.outcomes import Criterion, Note
 from compliance.toolkit.sections.traces import bent
 
@@ -32,10 +32,11 @@ class Truss:
 def one_side(job: Job, sagging: bool, lever_ratio: float) -> Truss:
     """By layout. The tension steel is that in the stretched half of the section, or else the layer nearest to it."""
     section, layers = job.section, job.layers
-    depths = section.height - layers.z if sagging else layers.z
+    height = by_layout(section.height)
+    depths = height - layers.z if sagging else layers.z
     deepest = np.where(layers.area > 0, depths, 0).max(axis=1, initial=0, keepdims=True)
     # Bars along the sides are no part of the chord.
-    shallowest = np.maximum(section.height / 2, CHORD * deepest * ~layers.is_tendon)
+    shallowest = np.maximum(height / 2, CHORD * deepest * ~layers.is_tendon)
     counted = layers.area * (depths >= np.minimum(shallowest, deepest) - 1e-6)
     area = counted.sum(axis=1)
     depth = (counted * depths).sum(axis=1) / np.maximum(area, 1e-30)
@@ -122,7 +123,7 @@ def deep_beam_gap(job: Job) -> Note:
     short = [
         length * (2 if system == "cantilever" else 1) < least * job.section.height - 1e-6 for system, length in spans
     ]
-    deep = any(is_short and not _is_stub(job, span) for span, is_short in enumerate(short))
+    deep = any(anywhere(job, is_short) and not _is_stub(job, span) for span, is_short in enumerate(short))
     return Note("A span is so short that the member is a deep beam, for which these rules do not hold.", deep)
 
 

@@ -1,5 +1,6 @@
 """The two directions in which a column may buckle."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from compliance.formula import Term, given, let, number, sqrt
 from compliance.model.systems import Buckling
 from compliance.plugin.combinations import Combinations, Component
 from compliance.plugin.job import Job
-from compliance.plugin.members import by_member
+from compliance.plugin.members import anywhere, by_member, everywhere
 from compliance.plugin.outcomes import NotChecked
 
 
@@ -21,7 +22,7 @@ class Axis:
     length: Term
     inertia: Term
     slenderness: Term
-    bar_radius: float
+    bar_radius: Array
     """The radius of gyration of all bars."""
     imperfect: Mask
     way: Array
@@ -42,7 +43,7 @@ def buckling(job: Job) -> Buckling:
         raise NotChecked('The effective length is not given: add buckling = { length = "3 m", braced = true }.')
     if job.member.prestress:
         raise NotChecked("Second-order effects in prestressed columns are not implemented.")
-    if abs(job.section.I_product) > 1e-6 * job.section.I:
+    if anywhere(job, abs(job.section.I_product) > 1e-6 * job.section.I):
         raise NotChecked("The section's principal axes are skew, which the code's simplified method does not cover.")
     return job.member.buckling
 
@@ -55,14 +56,21 @@ def axes(job: Job, depth_symbol: str, length_symbol: str) -> list[Axis]:
     found = []
     for n, (index, component, depth, inertia, length, offsets) in enumerate(
         [
-            ("y", "M", section.height, section.I, lengths.length, layers.z - section.z_c),
-            ("z", "M_z", section.width, section.I_lateral, lengths.length_z or lengths.length, layers.y - section.y_c),
+            ("y", "M", section.height, section.I, lengths.length, layers.z.T - section.z_c),
+            (
+                "z",
+                "M_z",
+                section.width,
+                section.I_lateral,
+                lengths.length_z or lengths.length,
+                layers.y.T - section.y_c,
+            ),
         ]
     ):
         I = given(f"I_{index}", inertia, "mm4", "second moment")
         l = given(f"{length_symbol}_{index}", length, "mm", "effective length")
         slenderness = let(f"lambda_{index}", l / sqrt(I / A), "", "slenderness")
-        radius = float(np.sqrt((layers.area * offsets**2).sum() / max(layers.area.sum(), 1e-30)))
+        radius = np.sqrt(_mean_of_bars(job, offsets**2))
         h = given(f"{depth_symbol}_{index}", depth, "mm", "depth in that direction")
         found.append(
             Axis(
@@ -76,13 +84,14 @@ def end_moments(job: Job, over: Combinations, axis: Axis) -> EndMoments:
     combined, lengths = over.force(axis.component, f"M_0_{axis.index}", "first-order moment"), buckling(job)
     own = np.broadcast_to(combined.value, np.broadcast_shapes(combined.value.shape, over.valid.shape))
     larger = lesser = own
-    names, each = list(job.stations.names or ()), job.stations_each
+    each = job.stations_each
+    names = list(job.stations.names or ())[:each]
     other = own
     if paired_ends := bool(lengths.ends and lengths.braced and over.complete):
         # A station between the ends stands for the end that has the larger moment.
         first, last = (own[..., names.index(name) :: each].repeat(each, axis=-1) for name in lengths.ends or ())
         first_larger = np.abs(first) >= np.abs(last)
-        is_first, is_last = (np.array(names) == name for name in lengths.ends or ())
+        is_first, is_last = (np.tile(np.array(names) == name, job.count) for name in lengths.ends or ())
         as_first = is_first | (~is_last & first_larger)
         own, other = np.where(as_first, first, last), np.where(as_first, last, first)
         paired = over.valid.all(axis=1, keepdims=True) & (np.abs(own) >= np.abs(other))
@@ -92,7 +101,7 @@ def end_moments(job: Job, over: Combinations, axis: Axis) -> EndMoments:
     larger, lesser = sign * larger, sign * lesser
     if not is_symmetric(job):
         # The weaker side may be the other one: the other end bends that way, or a small moment can turn.
-        small = larger < -over.force("N").value * (float(axis.depth) / 6 + float(axis.length) / 150)
+        small = larger < -over.force("N").value * (axis.depth.value / 6 + float(axis.length) / 150)
         other_end = np.maximum(-np.minimum(lesser, sign * other), 0) if paired_ends else 0 * larger
         turned = (sign != axis.way) & (small | (other_end > 0))
         sign = np.where(turned, axis.way, sign)
@@ -129,11 +138,23 @@ def evenness(over: Combinations, axis: Axis) -> Term:
 def is_symmetric(job: Job) -> bool:
     """Whether the concrete and the steel both have their centroids at the middle of the section."""
     section, layers = job.section, job.layers
-    area = max(layers.area.sum(), 1e-30)
-    offsets = [
+    offsets: list[Array | float] = [
         section.z_c - section.height / 2,
         section.y_c - section.width / 2,
-        (layers.area * (layers.z - section.z_c)).sum() / area,
-        (layers.area * (layers.y - section.y_c)).sum() / area,
+        _mean_of_bars(job, layers.z.T - section.z_c),
+        _mean_of_bars(job, layers.y.T - section.y_c),
     ]
-    return bool(np.abs(offsets).max() < 0.01 * min(section.width, section.height))
+    largest = np.abs(np.broadcast_arrays(*offsets)).max(axis=0)
+    return everywhere(job, largest < 0.01 * np.minimum(section.width, section.height))
+
+
+def mean_strength(job: Job, name: str, strengths: Sequence[Term], label: str) -> Term:
+    """Of the layers, by their areas."""
+    mean = _mean_of_bars(job, np.array([[float(strength)] for strength in strengths]))
+    return given(name, mean, "MPa", label, rests_on=strengths)
+
+
+def _mean_of_bars(job: Job, values: Array) -> Array:
+    """Of (layer, layout)."""
+    area = job.layers.area.T
+    return np.asarray((area * values).sum(axis=0) / area.sum(axis=0).clip(1e-30))

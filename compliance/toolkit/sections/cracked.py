@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from compliance.arrays import Array, Mask
+from compliance.arrays import Array, Mask, by_layout
 from compliance.formula import ZERO, Row, Term, given, let, magnitude
 from compliance.formula.terms import values_of
 from compliance.mechanics.elastic import Cracked, properties, uncracked_planes
-from compliance.mechanics.steel import Layers
+from compliance.mechanics.steel import Layers, take
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.members import anywhere
@@ -25,15 +25,21 @@ class FreeStrain:
     k: Array
     lateral: Array
 
+    @classmethod
+    def of_creep(cls, at_first: "CrackedRows", growth: Term, shrinkage: Term) -> "FreeStrain":
+        """The strain at first loading times `growth`, less the shrinkage."""
+        e0, k, lateral = (growth.value * part for part in (at_first.e0, at_first.curvature, at_first.lateral))
+        return cls(e0 - shrinkage.value, k, lateral)
+
 
 def corner_tension(job: Job, over: Combinations, modular_ratios: Array) -> Array:
     """The largest tension by row in a reinforced section that has not cracked, bent about both axes."""
     section, layers = job.section, job.layers
     forces = np.stack(np.broadcast_arrays(*(over.force(name).value for name in ("N", "M", "M_z"))), axis=-1)
     planes = uncracked_planes(section, layers, layers.area * modular_ratios, forces, job.member.laterally_restrained)
-    y, z = section.rings[0].T
-    stresses = planes @ np.array([np.ones_like(y), section.z_c - z, section.y_c - y])
-    return np.asarray(stresses.max(axis=-1) * narrowed_in_tension(job, forces[..., 1], modular_ratios))
+    y, z = section.sides(np.arange(len(job.stations)))[0, :, :, None]
+    stresses = planes[..., 0] - planes[..., 1] * z - planes[..., 2] * y
+    return np.asarray(stresses.max(axis=0) * narrowed_in_tension(job, forces[..., 1], modular_ratios))
 
 
 def stretches_a_flange(job: Job, sagging: Mask) -> Mask:
@@ -72,50 +78,64 @@ class CrackedRows:
     def __init__(
         self,
         job: Job,
-        E_c: float,
+        E_c: Term,
         E_s: Array,
-        prestrains: Array,
         N: Term,
         M: Term,
         stations: Mask,
-        bonded: Layers | None = None,
-        free: FreeStrain | None = None,
+        *,
         M_z: Term | None = None,
+        prestrains: Array | None = None,
+        shrinkage: Term = ZERO,
+        free: FreeStrain | None = None,
+        bonded: Layers | None = None,
     ) -> None:
+        """The bars hold back the `shrinkage`, where no `free` strain includes it."""
         if M_z is None and any("M_z" in effect.components for effect in job.effects):
             job.require_upright_bending()
+        if prestrains is None:
+            prestrains = np.zeros((1, 1, len(E_s)))
+        prestrains = prestrains - ~job.layers.is_tendon * by_layout(shrinkage.value)
         states = np.zeros((len(prestrains), 1, 1))
         shape = np.broadcast(N.value, M.value, 0 if M_z is None else M_z.value, stations, states).shape
         zero, self.job = np.zeros(shape), job
-        n, m, m_z = N.value + zero, M.value + zero, zero if M_z is None else M_z.value + zero
-        self._chosen = chosen = stations | (zero[0] != 0)
-        self.compression, self.e0, self.curvature, self.lateral = np.full((4, *shape), np.nan)
-        self.steel = np.full((len(E_s), *shape), np.nan)
+        loads = np.array([N.value + zero, M.value + zero, zero if M_z is None else M_z.value + zero])
+        self._chosen = stations | (zero[0] != 0)
+        rows = self._chosen.ravel().nonzero()[0]
+        at, figures = rows % shape[-1], np.full((4 + len(E_s), shape[0], self._chosen.size), np.nan)
+
+        def chosen(values: Array) -> Array:
+            return np.asarray(values.reshape(*values.shape[:-2], -1).take(rows, axis=-1))
+
         self._solved = []
-        at = np.nonzero(chosen)[1]
         for i, prestrain in enumerate(prestrains if at.size else ()):
-            if bonded is None and len(prestrain) == 1:
-                solver = _shared_solver(job, E_c, tuple(E_s.tolist()), tuple(prestrain[0].tolist()))
+            if bonded is None and len(prestrain) == E_c.value.size == 1:
+                solver = _shared_solver(job, float(E_c), tuple(E_s.tolist()), tuple(prestrain[0].tolist()))
             else:
-                solver = _solver(job, E_c, E_s, (bonded or job.layers).with_prestrain(prestrain))
-            here, forces = solver.stressed_layers.take(at), np.array([n[i][chosen], m[i][chosen], m_z[i][chosen]])
+                solver = _solver(job, E_c.value, E_s, (bonded or job.layers).with_prestrain(prestrain))
             # Arrays are (layer, row).
-            strains, (free_e0, free_k, free_lateral) = here.prestrain.T, np.zeros((3, 1))
+            forces, frame, strains = chosen(loads[:, i]), solver.level.take(at), take(prestrain, at).T
+            free_e0, free_k, free_lateral = (chosen(part[i]) for part in vars(free).values()) if free else (0, 0, 0)
             if free:
                 # The steel resists the free strain, which then acts on the section as an outer force.
-                free_e0, free_k, lever = free.e0[i][chosen], free.k[i][chosen], here.z.T - job.section.z_c
-                free_lateral, aside = free.lateral[i][chosen], (here.y.T - job.section.y_c) * job.bends_sideways
+                lever, aside = frame.u.T, frame.v.T * job.bends_sideways
                 imposed = free_e0 - free_k * lever - free_lateral * aside
-                held, strains = imposed * (here.area * E_s).T, strains + imposed
+                held, strains = imposed * (take(solver.stressed_layers.area, at) * E_s).T, strains + imposed
                 forces += [-held.sum(axis=0), (held * lever).sum(axis=0), (held * aside).sum(axis=0)]
             found = solver.under(forces[0], forces[1], at, forces[2])
-            frame = solver.frame(at, found.angle)
+            upright, lateral = found.k, 0 * found.k
+            if solver.skews or found.angle.any():
+                frame = solver.turned(at, found.angle)
+                upright, lateral = found.k * np.cos(found.angle), found.k * np.sin(found.angle)
             edge = found.e0 - np.maximum(found.k * frame.top, found.k * frame.bottom)
-            self.compression[i][chosen] = -E_c * np.minimum(edge, 0)
-            self.e0[i][chosen], self.curvature[i][chosen] = found.e0 + free_e0, found.k * np.cos(found.angle) + free_k
-            self.lateral[i][chosen] = found.k * np.sin(found.angle) + free_lateral
-            self.steel[:, i][:, chosen] = E_s[:, None] * (strains + found.e0 - found.k * frame.u.T)
+            compression = -take(E_c.value.ravel(), at) * np.minimum(edge, 0)
+            steel = E_s[:, None] * (strains + found.e0 - found.k * frame.u.T)
+            solved = compression, found.e0 + free_e0, upright + free_k, lateral + free_lateral, *steel
+            for kept, values in zip(figures[:, i], solved, strict=True):
+                kept[rows] = values
             self._solved.append((solver, found))
+        figures = figures.reshape(-1, *shape)
+        (self.compression, self.e0, self.curvature, self.lateral), self.steel = figures[:4], figures[4:]
 
     def strain(self, z: Array | float) -> Array:
         return np.asarray(self.e0 - self.curvature * (z - self.job.section.z_c))
@@ -143,7 +163,7 @@ def compressed_depth(depth: Array | float, outer: Array, inner: Array) -> Array:
     return np.asarray(depth * np.where(outer <= 0, 1, np.maximum(-inner / (outer - inner), 0)))
 
 
-def _solver(job: Job, E_c: float, E_s: Array, layers: Layers) -> Cracked:
+def _solver(job: Job, E_c: Array | float, E_s: Array, layers: Layers) -> Cracked:
     return Cracked(job.section, layers, E_c, E_s, job.member.laterally_restrained)
 
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from compliance.arrays import Array, Mask
-from compliance.mechanics.polygons import clearance
-from compliance.model.placing import lay_out
-from compliance.model.shapes import Circle
+from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
 from compliance.plugin.members import anywhere, greatest
+from compliance.toolkit.sections.cage import measure_cage
 from compliance.toolkit.sections.traces import bent, edge_stress
 
 PARTIAL_FIXITY = 0.15
@@ -59,14 +58,17 @@ class Crowding:
 @per_section
 def _by_station(job: Job) -> tuple[Array, Array, Crowding]:
     """The two faces as (field, layout)."""
-    bars, stations = job.member.bars, len(job.layers.z)
-    present = np.array([np.broadcast_to(presence(job.member, job.stations, entry), stations) for entry in bars])
-    kinds, index = present.reshape(len(bars), stations).T > 0, np.zeros(1, dtype=np.intp)
-    if stations > 1:
-        kinds, index = np.unique(kinds, axis=0, return_inverse=True)
-    measured = [_measure(job, kind) for kind in kinds]
-    below, above, crowding = (np.array([m[part] for m in measured], dtype=float)[index.ravel()].T for part in range(3))
-    return below, above, Crowding(*crowding)
+    bars, shares, section = job.member.bars, job.bar_shares.tolist(), job.in_tension
+    if any(entry.is_partial for entry in bars):
+        present = np.array(np.broadcast_arrays(*(presence(job.member, job.stations, entry) for entry in bars))).T
+        kinds, index = np.unique(present, axis=0, return_inverse=True)
+        figures = np.array([measure_cage(job.member, shares, kind) for kind in kinds])[index.ravel()].T
+    else:
+        figures = measured(job.member, lambda member: measure_cage(member, shares, [1] * len(bars)))
+    lower = section.below(section.z_c)[0]
+    widths = lower / section.z_c, (section.area - lower) / (section.height - section.z_c)
+    below, above = (np.array(np.broadcast_arrays(*figures[i : i + 9], b)) for i, b in zip((0, 9), widths, strict=True))
+    return below, above, Crowding(*figures[18:])
 
 
 def crowding(job: Job) -> Crowding:
@@ -76,81 +78,6 @@ def crowding(job: Job) -> Crowding:
 def stretched_face(job: Job, sagging: Mask) -> Face:
     below, above = (faces.reshape(len(faces), *[1] * (sagging.ndim - 1), -1) for faces in _by_station(job)[:2])
     return Face(*np.where(sagging, below, above))
-
-
-def _width_in_tension(job: Job, sagging: bool) -> float:
-    section = job.in_tension
-    below = float(section.below(np.array(section.z_c))[0])
-    return below / section.z_c if sagging else (section.area - below) / (section.height - section.z_c)
-
-
-def _measure(job: Job, present: Mask) -> tuple[list[float], list[float], list[float]]:
-    member, section = job.member, job.member.outline
-    entries = [bars for bars, here in zip(member.bars, present, strict=True) if here]
-    laid = lay_out(entries, section, member.section.shape == "tee")
-    # One line for each bar, or for a whole row that has no count: y, z, area, number, diameter, strength, ribbed.
-    lines = [
-        (y, z, share * bars.total_area(section) / max(len(points), 1),
-         1 if points else bars.number(section) or np.nan, bars.diameter or np.nan,
-         bars.steel.yield_strength, bars.steel.ribbed)
-        for bars, points, share in zip(entries, laid, job.bar_shares[present], strict=True)
-        for y, z in points or [(np.nan, bars.z(section))]
-    ]  # fmt: skip
-    y, z, area, number, phi, strength, ribbed = np.array(lines, dtype=float).reshape(-1, 7).T
-
-    def row_spacing(level: float) -> float:
-        row = np.abs(z - level) < 1e-6
-        if (member.kind != "beam" and not member.is_compression_member) or np.isnan(y[row]).any() or row.sum() == 1:
-            if member.section.shape == "circle" and len(y) > 1:
-                return float(np.sort(np.hypot(y - y[row][0], z - level))[1])
-            return float(section.width_at(np.array(level)) / number[row].sum())
-        return float(np.diff(np.sort(y[row])).max())
-
-    faces = []
-    for sagging in (True, False):
-        depth = z if sagging else section.height - z
-        # Bars along the sides belong to neither face.
-        own = depth <= min(section.height / 2, depth.min(initial=np.inf) + section.height / 4) + 1e-6
-        width = _width_in_tension(job, sagging)
-        if not own.any():
-            faces.append([0, *[np.nan] * 8, width])
-            continue
-        outer = int(np.where(own, depth, np.inf).argmin())
-        faces.append(
-            [
-                area[own].sum(),
-                area[own] @ depth[own] / area[own].sum(),
-                depth[outer],
-                depth[own].max(),
-                (depth - np.nan_to_num(phi) / 2)[own].min(),
-                row_spacing(z[outer]),
-                (number * phi**2)[own].sum() / (number * phi)[own].sum(),
-                strength[own].min(),
-                ribbed[own].min(),
-                width,
-            ]
-        )
-    if not len(z):
-        return faces[0], faces[1], [np.nan, np.nan, np.nan, np.nan, 0, *[np.nan] * 4]
-
-    placed = ~np.isnan(y)
-    to_surface = np.minimum(z, section.height - z)
-    to_surface[placed] = clearance(section.rings, np.column_stack([y, z])[placed])
-    if isinstance(shape := member.section, Circle):
-        radius = np.hypot(y - section.y_c, z - section.z_c)[placed]
-        to_surface[placed] = np.minimum(shape.diameter / 2 - radius, radius - (shape.inner_diameter or -np.inf) / 2)
-    across = np.nan_to_num(y[:, None] - y)
-    apart = np.hypot(across, z[:, None] - z)
-    same_unplaced_row = (np.abs(z[:, None] - z) < 1e-6) & ~(placed[:, None] & placed)
-    apart = np.where(same_unplaced_row, np.array([row_spacing(level) for level in z])[:, None], apart)
-    apart[np.diag_indices(len(z))] = np.where(placed, np.inf, np.diag(apart))
-    levels = np.unique(z.round(6))
-    gaps = [row_spacing(levels[0]), row_spacing(levels[-1]), *np.diff(levels)]
-    clear = (apart - (phi[:, None] + phi) / 2).min()
-    cover = to_surface - phi / 2
-    snug = (cover - phi).argmin()
-    whole = [cover.min(), clear, phi.max(), phi.min(), number.sum(), max(gaps)]
-    return faces[0], faces[1], [*whole, phi[cover.argmin()], cover[snug], phi[snug]]
 
 
 def peak_rows(job: Job, M: Array) -> Mask:

@@ -6,6 +6,7 @@ from compliance.arrays import Array, Mask
 from compliance.formula import Term
 from compliance.mechanics import web
 from compliance.model.shapes import IShape, Tee
+from compliance.plugin.batch import measured
 from compliance.plugin.job import Job
 
 
@@ -30,7 +31,11 @@ def varies_in_width(job: Job) -> bool:
 def web_width(job: Job) -> Array | float:
     """The centroid of a wide tee lies in its flange."""
     shape = job.member.section
-    return shape.web if isinstance(shape, Tee | IShape) else job.section.width_at(job.section.z_c)
+    return (
+        measured(shape, lambda own: own.web)
+        if isinstance(shape, Tee | IShape)
+        else job.section.width_at(job.section.z_c)
+    )
 
 
 def compressed_width(job: Job, sagging: Mask) -> Array:
@@ -44,9 +49,11 @@ def concrete_down_to(job: Job, d: Term, sagging: Mask) -> Array:
     return np.where(sagging, section.area - below, below)
 
 
-def greatest_slenderness(job: Job, length: float, length_z: float) -> float:
+def greatest_slenderness(job: Job, length: float, length_z: float) -> Array:
     section = job.section
-    return float(max(length / np.sqrt(section.I / section.area), length_z / np.sqrt(section.I_lateral / section.area)))
+    return np.asarray(
+        np.maximum(length / np.sqrt(section.I / section.area), length_z / np.sqrt(section.I_lateral / section.area))
+    )
 
 
 def first_moment_of_bars(job: Job, moduli: Array, E: Term, z_c: Term) -> Array:

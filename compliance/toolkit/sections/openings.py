@@ -9,6 +9,7 @@ from compliance.arrays import Array, Mask
 from compliance.formula import Term
 from compliance.mechanics.section import Section
 from compliance.model.placing import axes_of
+from compliance.plugin.batch import alone
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.layout import presence
 from compliance.toolkit.sections.cracked import CrackedRows, compressed_depth, stretches_a_flange
@@ -88,7 +89,8 @@ def _within(section: Section, sagging: Mask, depth: Array) -> Array:
 @per_section
 def _bars(job: Job) -> tuple[Array, Array, Mask]:
     """The axis of every single bar, and at which stations it is, on an axis ahead of those of the rows."""
-    member, shift = job.member, job.member.outline.origin[0] - job.section.origin[0]
+    member = alone(job.member)
+    shift = member.outline.origin[0] - job.section.origin[0]
     axes = axes_of(member.bars, member.outline, member.section.shape == "tee")
     entries = [bars for bars, points in zip(member.bars, axes, strict=True) for _ in points]
     y, z = np.array([point for points in axes for point in points]).reshape(-1, 2).T[..., None, None, None]

@@ -25,7 +25,7 @@ def solved_state(solver: Boundary, layers: Layers, found: Meeting, index: int, s
     if not np.isfinite(e0 + k).all():
         return None
     layers = layers.take(np.array([station]))
-    frame = Frame.turned(solver.section, layers, angle)
+    frame = Frame.level(solver.section, layers).turned(solver.section.sides(np.array([station])), angle)
     N_c, M_c, _ = concrete_forces(frame, solver.law, e0, k)[:, 0].tolist()
     forces = [InnerForce(say("concrete"), -M_c / N_c, N_c)] if N_c else []
     strains = steel_strains(frame, e0, k)[0]

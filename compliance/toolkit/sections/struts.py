@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from compliance.arrays import Array
-from compliance.mechanics.ultimate import Ultimate
+from compliance.plugin import Member
+from compliance.plugin.batch import measured, remade
 from compliance.plugin.job import Job, per_job
-from compliance.plugin.members import anywhere, somewhere
+from compliance.plugin.members import anywhere, greatest, somewhere
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 from compliance.toolkit.sections.bending import BEAM_LIKE, Failure, Resistance
 
@@ -42,20 +42,32 @@ def require_column(failure: Failure, resistance: Callable[[Job], Resistance]) ->
     raise NotApplicable("The member is not a column.")
 
 
-def _length(job: Job) -> float | None:
+def known_length(job: Job, otherwise: Array | float) -> Array:
+    """As far as the stations of a table reach."""
+    position = job.upright.stations.position
+    length = greatest(job, position, np.isfinite(position), 0)
+    return np.where(length > 0, length, otherwise)
+
+
+def _length(job: Job, otherwise: Array | float) -> Array | float:
     member = job.member
     if member.spans or member.span:
         return max(span * (2 if system == "cantilever" else 1) for system, span in member.systems)
-    return member.force_table.length
+    return known_length(job, otherwise)
 
 
 def _may_tip(job: Job) -> bool:
-    member, section, length = job.member, job.member.outline, _length(job)
-    if not member.can_tip or member.laterally_restrained or not length:
+    member, length = job.member, _length(job, 0)
+    if not member.can_tip or member.laterally_restrained or not np.any(length):
         return False
+    width = measured(member, _upper_width)
+    return anywhere(job, length / width > TIPPING / (member.outline.height / width) ** (1 / 3))
+
+
+def _upper_width(member: Member) -> float:
+    section = member.outline
     upper = section.levels[section.levels > section.height / 2]
-    width = max(chords[-1][1] - chords[0][0] for z in upper - 1e-3 if (chords := section.chords(z)))
-    return bool(length / width > TIPPING / (section.height / width) ** (1 / 3))
+    return max(chords[-1][1] - chords[0][0] for z in upper - 1e-3 if (chords := section.chords(z)))
 
 
 def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resistance]) -> bool:
@@ -65,31 +77,31 @@ def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resis
     n = N / (failure.resistance.solver.law.strength * section.area)
     if anywhere(job, n > BEAM_LIKE):
         return True
-    length = _length(job) or UNKNOWN_LENGTH * section.height
-    upright, sideways = length / np.sqrt(np.array([section.I, section.I_lateral]) / section.area)
+    length = _length(job, UNKNOWN_LENGTH * section.height)
+    upright, sideways = (length / np.sqrt(I / section.area) for I in (section.I, section.I_lateral))
     held = job.member.laterally_restrained or job.member.is_strip
-    notable = somewhere(job, (n > FAINT) | (max(upright, 0 if held else sideways) * np.sqrt(n) > STOCKY))
+    notable = somewhere(job, (n > FAINT) | ((upright if held else np.maximum(upright, sideways)) * np.sqrt(n) > STOCKY))
     if not (due := notable & (N > 0)).any():
         return False
     strut = failure.resistance if held else resistance(_bar_by_bar(job))
     solver = strut.solver
-    layers, strain = solver.layers, (solver.steel.strength / solver.steel.E).max(initial=0.002)
+    steel, strain = solver.level, (solver.steel.strength / solver.steel.E).max(initial=0.002)
 
-    def with_eccentricity(M: Array, slenderness: float, depth: float, offsets: Array) -> Array:
-        d = depth / 2 + np.sqrt((layers.area * offsets**2).sum() / max(layers.area.sum(), 1e-30))
-        creep = max(1 + 2 * (0.55 - slenderness / 150), 1)
+    def with_eccentricity(M: Array, slenderness: Array, depth: float, offsets: Array) -> Array:
+        d = depth / 2 + np.sqrt((steel.area * offsets**2).sum(axis=1) / steel.area.sum(axis=1).clip(1e-30))
+        creep = np.maximum(1 + 2 * (0.55 - slenderness / 150), 1)
         e_2 = np.where(slenderness * np.sqrt(n) > STOCKY, creep * strain / (0.45 * d) * length**2 / 10, 0)
         return np.asarray(M + np.where(M < 0, -N, N) * (length / 400 + e_2))
 
-    M = with_eccentricity(failure.M.value, upright, section.height, layers.z - solver.section.z_c)
+    M = with_eccentricity(failure.M.value, upright, section.height, steel.u)
     M_z = failure.M_z.value
     if not held:
-        M_z = with_eccentricity(M_z, sideways, section.width, layers.y - solver.section.y_c)
+        M_z = with_eccentricity(M_z, sideways, section.width, steel.v)
     M_z, stations = M_z + np.zeros(failure.shape), job.station_of_rows(failure.shape).reshape(failure.shape)
-    if len(layers.z) == 1 and not (job.member.prestress or solver.skews):
+    if not (job.member.prestress or solver.skews):
         # The resistance is convex, so what the eccentricities use of it in plain bending is the most that they add.
-        lateral = np.inf if held else _weaker(solver, 2)
-        added = np.abs(M - failure.M.value) / _weaker(solver, 1) + np.abs(M_z - failure.M_z.value) / lateral
+        lateral = np.inf if held else solver.sure_M_z
+        added = np.abs(M - failure.M.value) / solver.sure_M + np.abs(M_z - failure.M_z.value) / lateral
         due = due & ~(1 / failure.factor + added < SURELY_SAFE)
     factor = np.full(failure.shape, np.inf)
     if due.any():
@@ -98,18 +110,9 @@ def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resis
     return anywhere(job, due & ~(factor >= np.minimum(1, (1 - FAINT) * failure.factor)))
 
 
-@lru_cache(maxsize=8)
-def _weaker(solver: Ultimate, axis: int) -> float:
-    """The lesser of the two resistances to M alone, or with 2 to M_z alone."""
-    forces = np.zeros((3, 2))
-    forces[axis] = 1, -1
-    return float(solver.scale(forces[0], forces[1], np.zeros(2, dtype=np.intp), forces[2]).factor.min())
-
-
 @per_job
 def _bar_by_bar(job: Job) -> Job:
     """As a column, whose rows of bars are not lumped at their centres."""
     shared = job.section_job and _bar_by_bar(job.section_job)
-    return replace(
-        job, member=job.member.changed(kind="column"), section_job=shared, _siblings={}, _noted=[], _results={}
-    )
+    member = remade(job.member, lambda own: own.changed(kind="column"))
+    return replace(job, member=member, section_job=shared, _siblings={}, _noted=[], _results={})

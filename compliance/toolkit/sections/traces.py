@@ -6,6 +6,7 @@ from compliance.arrays import Array, Mask
 from compliance.formula import Term
 from compliance.formula.terms import values_of
 from compliance.model.shapes import IShape, Tee
+from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
 
@@ -34,8 +35,9 @@ def sheared(job: Job, V: Term | Array) -> Mask:
 def twisted(job: Job, over: Combinations, above: float = TRACE_OF_SHEAR) -> Mask:
     """The rows in which the torque stresses the solid section, or a web without its flanges, by more than that."""
     shape, section = job.member.section, job.member.outline
-    area, perimeter = section.area, section.perimeter
+    area, perimeter = np.asarray(section.area), np.asarray(section.perimeter)
     if isinstance(shape, Tee | IShape):
-        area, perimeter = shape.web * shape.height, 2 * (shape.web + shape.height)
+        web = measured(shape, lambda own: own.web)
+        area, perimeter = web * section.height, 2 * (web + section.height)
     wall = area / perimeter
-    return np.asarray(np.abs(over.force("M_T").value) > above * 2 * wall * (area / 2 + wall**2)) & over.valid
+    return np.asarray((np.abs(over.force("M_T").value) > above * 2 * wall * (area / 2 + wall**2)) & over.valid)

@@ -6,6 +6,7 @@ from typing import Any
 from compliance.model import Bars, Member, Stirrups
 from compliance.model.placing import Point, axes_of
 from compliance.model.shapes import Box, Circle, IShape, Polygon, Rectangle, Shape, Tee
+from compliance.plugin.batch import remade
 from compliance.plugin.job import Job, per_job, per_section
 
 
@@ -27,7 +28,11 @@ def sides(member: Member) -> tuple[float, float]:
 
 @per_section
 def _member(job: Job) -> Member:
-    member, height = job.member, job.member.outline.height
+    return remade(job.member, _on_its_side)
+
+
+def _on_its_side(member: Member) -> Member:
+    height = member.outline.height
     web_alone = isinstance(member.section, Tee | IShape) and not member.is_compression_member
     left, right = sides(member) if web_alone else (0, member.outline.width)
     bars = []

@@ -152,7 +152,9 @@ def test_an_l_section_balances_about_the_other_axis():
     laws = SteelLaws([SteelLaw(200e3, 435)])
     arguments = np.zeros(1), np.array([1e6]), np.zeros(1, int)
     found = Ultimate(shape, steel, law, laws).scale(*arguments)
-    N, M_u, M_v = section_forces(Frame.turned(shape, steel, found.angle), law, laws, found.e0, found.k)[:, 0]
+    N, M_u, M_v = section_forces(
+        Frame.level(shape, steel).turned(shape.sides(np.zeros(1, int)), found.angle), law, laws, found.e0, found.k
+    )[:, 0]
     cos, sin = np.cos(found.angle[0]), np.sin(found.angle[0])
     assert (N / 1e3, (M_u * sin + M_v * cos) / 1e6) == pytest.approx((0, 0), abs=1e-3)
     assert (M_u * cos - M_v * sin) / 1e6 == exact(found.factor[0])
