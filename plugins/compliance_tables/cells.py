@@ -10,13 +10,15 @@ from compliance.arrays import Array, Indices
 from compliance.errors import InputError, Problem
 from compliance.plugin import Labels
 from compliance.units import tidy
+from compliance_tables.blocks import Block
 from compliance_tables.finding import case_in_title, is_blank
 from compliance_tables.header import Header
 from compliance_tables.numbers import Numbers
-from compliance_tables.sheets import Row
+from compliance_tables.sheets import Row, Sheet
 
 PART = 2_000
 """Rows. So few stay in the processor's cache between the passes over them."""
+Part = Sequence[Row] | Block
 
 
 @dataclass(frozen=True)
@@ -46,15 +48,22 @@ class _Names(dict[object, int]):
         return self[cell]
 
 
-def read_cells(header: Header, rows: Iterator[Row], numbers: Numbers) -> Cells:
+def in_parts(sheet: Sheet, header: Header, body: Iterator[Row]) -> Iterator[Part]:
+    if sheet.unquoted:
+        return sheet.unquoted.parts(header.last_row, PART, len(header.cells))
+    return iter(lambda: list(islice(body, PART)), [])
+
+
+def read_cells(header: Header, body: Iterator[Part], numbers: Numbers) -> Cells:
     named = {i for role, places in header.columns.items() if role not in (*header.factors, "known") for i in places}
     names = {column: _Names() for column in named}
     indices: dict[int, list[Indices]] = {column: [] for column in named}
     values: dict[str, list[Array]] = {role: [] for role in header.factors}
     all_lines, done, titles = [], header.last_row, {0: header.title_case}
-    while part := list(islice(rows, PART)):
+    stations: set[object] = set()
+    for part in body:
         lines, done = np.arange(done + 1, done + 1 + len(part)), done + len(part)
-        lines, columns = _columns(header, part, lines, titles)
+        lines, columns = _columns(header, part, lines, titles, stations)
         if not len(lines):
             continue
         all_lines.append(lines)
@@ -75,22 +84,22 @@ def read_cells(header: Header, rows: Iterator[Row], numbers: Numbers) -> Cells:
 
 
 def _columns(
-    header: Header, rows: list[Row], lines: Indices, titles: dict[int, str]
+    header: Header, rows: Part, lines: Indices, titles: dict[int, str], named: set[object]
 ) -> tuple[Indices, Sequence[Sequence[object]]]:
-    """Without blank rows and the headings that each page of a print repeats. Titles that name a case go to `titles`."""
-    width, key = len(header.cells), header.columns["at"][0]
-    lengths = set(map(len, rows))
-    if max(lengths) > width:
-        for line, row in zip(lines.tolist(), rows, strict=True):
-            if not is_blank(row[width:]):
-                raise _overlong(header, line)
-        rows = [row[:width] for row in rows]
-    if lengths == {width}:
-        columns = list(zip(*rows, strict=True))
+    """Without blank rows and the headings that each page of a print repeats. Titles that name a case go to `titles`.
+
+    `named` gathers the stations that are known not to be blank.
+    """
+    key = header.columns["at"][0]
+    columns: Sequence[Sequence[object]]
+    if isinstance(rows, Block):
+        columns = rows.columns
     else:
-        columns = [column[:-1] for column in zip_longest(*rows, [""] * width, fillvalue="")]
+        rows, columns = _transposed(header, rows, lines)
     marks = {"", header.cells[key], *(header.units_row[key : key + 1] if header.units_row else ())}
-    suspects = {cell for cell in set(columns[key]) if cell in marks or not tidy(str(cell))}
+    different = set(columns[key])
+    suspects = (different & marks) | {cell for cell in different - named if not tidy(str(cell))}
+    named |= different - suspects
 
     def holds_forces(line: int, row: Row) -> bool:
         if header.title_case and is_blank(row[1:]) and (case := case_in_title(row)):
@@ -102,15 +111,26 @@ def _columns(
         suspects |= {cell for cell in set(columns[0]) if case_in_title([cell])}
     if suspects:
         kept = [
-            i
-            for i, (cell, row) in enumerate(zip(columns[key], rows, strict=True))
-            if cell not in suspects or holds_forces(int(lines[i]), row)
+            i for i, cell in enumerate(columns[key]) if cell not in suspects or holds_forces(int(lines[i]), rows[i])
         ]
         lines, columns = lines[kept], [tuple(map(column.__getitem__, kept)) for column in columns]
     for heading, column in zip(header.cells, columns, strict=True):
         if not str(heading).strip() and column is not columns[0] and not is_blank(list(set(column))):
             raise _overlong(header, lines[next(i for i, cell in enumerate(column) if str(cell).strip())])
     return lines, columns
+
+
+def _transposed(header: Header, rows: Sequence[Row], lines: Indices) -> tuple[Sequence[Row], list[Sequence[object]]]:
+    """The rows cut to the width of the headings, and their columns."""
+    width, lengths = len(header.cells), set(map(len, rows))
+    if max(lengths) > width:
+        for line, row in zip(lines.tolist(), rows, strict=True):
+            if not is_blank(row[width:]):
+                raise _overlong(header, line)
+        rows = [row[:width] for row in rows]
+    if lengths == {width}:
+        return rows, list(zip(*rows, strict=True))
+    return rows, [column[:-1] for column in zip_longest(*rows, [""] * width, fillvalue="")]
 
 
 def _overlong(header: Header, line: int) -> InputError:

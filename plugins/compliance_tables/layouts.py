@@ -1,7 +1,7 @@
 """The layouts of force tables, and finding one in a row of headings."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -190,3 +190,10 @@ def columns_of(layout: Layout, row: Sequence[object]) -> dict[str, list[int]]:
     keys = {_key(cell) for cell in row if isinstance(cell, str) and len(cell) < 100}
     present = {role: headings for role, headings in layout.headings.items() if not keys.isdisjoint(map(_key, headings))}
     return {role: places_of(headings, row) for role, headings in present.items()}
+
+
+def most_columns(layouts: Sequence[Layout], rows: Iterable[Sequence[str]]) -> int:
+    """The most roles that any of the layouts finds in one row."""
+    known = {_key(heading) for layout in layouts for headings in layout.headings.values() for heading in headings}
+    headed = [row for row in rows if any(len(cell) < 100 and _key(cell) in known for cell in row)]
+    return max((len(columns_of(layout, row)) for row in headed for layout in layouts), default=0)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -19,6 +20,8 @@ _NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([ .,'’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]*)?")
 _DOUBTFUL = r"[+-]?[1-9][0-9]{0,2}\%s[0-9]{3}$"
 _EITHER = {mark: re.compile("^" + _DOUBTFUL % mark, re.MULTILINE) for mark in OTHER}
+_THREE_DECIMALS = {mark: re.compile(rf"\{mark}[0-9][0-9][0-9]$", re.MULTILINE) for mark in OTHER}
+"""Part of `_EITHER`, and far quicker to rule out, since it begins with a fixed letter."""
 _SURE = {mark: re.compile(rf"^(?!{_DOUBTFUL % mark})[^\n{mark}]*\{mark}.*", re.MULTILINE) for mark in OTHER}
 
 
@@ -53,7 +56,8 @@ class Numbers:
         try:
             if not _PLAIN_COLUMN.fullmatch(text) or text.count("\n") != len(cells) - 1:
                 raise ValueError
-            values = np.array(text.replace(",", ".").split("\n") if "," in text else cells, dtype=float)
+            pointed: Sequence[Any] = text.replace(",", ".").split("\n") if "," in text else cells
+            values = np.fromiter(map(float, pointed), float, len(cells))
         except ValueError:
             read = [self._one(cell, line, column, optional) for cell, line in zip(cells, lines.tolist(), strict=True)]
             values, text = np.array([value for value, _ in read]), "\n".join(plain for _, plain in read)
@@ -61,7 +65,7 @@ class Numbers:
             if mark in text:
                 if not use.decimal and (sure := _SURE[mark].search(text)):
                     use.decimal = sure[0]
-                if not use.doubtful and (either := _EITHER[mark].search(text)):
+                if not use.doubtful and _THREE_DECIMALS[mark].search(text) and (either := _EITHER[mark].search(text)):
                     use.doubtful = self._header.place(lines[text.count("\n", 0, either.start())], column), either[0]
                 if use.doubtful and (not use.decimal or self._declared == OTHER[mark]):
                     use.cells.append((values, text))

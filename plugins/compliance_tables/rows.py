@@ -11,7 +11,7 @@ from compliance.errors import InputError, Problem
 from compliance.plugin import ForceRows, Labels, TableFile
 from compliance.text import Verbatim, folded, matches, say
 from compliance_tables import stations
-from compliance_tables.cells import Cells, read_cells
+from compliance_tables.cells import Cells, in_parts, read_cells
 from compliance_tables.end_forces import read_ends
 from compliance_tables.header import Header, is_number, read_header
 from compliance_tables.indices import blank, compact
@@ -24,7 +24,7 @@ from compliance_tables.steps import MAX, MIN, Steps, read_steps
 
 def read_sheet(file: TableFile, sheet: Sheet) -> ForceRows:
     header, body = read_header(file, sheet)
-    cells = read_cells(header, body, Numbers(header, file.settings.decimal, sheet.decimal))
+    cells = read_cells(header, in_parts(sheet, header, body), Numbers(header, file.settings.decimal, sheet.decimal))
     columns = Columns(file, header, cells)
     steps = read_steps(file, header, cells, columns.piece, columns.case)
     series, x, position = steps.series, None, None
