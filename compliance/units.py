@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 KILOPOND = 9.80665
 """In newtons. Old drawings write kg and t for kp and Mp."""
@@ -62,7 +63,8 @@ _QUANTITY = re.compile(r"([+-]?(?:\d{1,3}(?: \d{3})+|\d*)[\d.,]*(?:[eE][+-]?\d+)
 
 def tidy(text: str) -> str:
     """Undo what word processors do to typed text: superscripts, special spaces and dashes."""
-    text = re.sub("[−–]", "-", unicodedata.normalize("NFKC", text))
+    if not text.isascii():
+        text = re.sub("[−–]", "-", unicodedata.normalize("NFKC", text))
     return " ".join(text.split())
 
 
@@ -79,6 +81,7 @@ def measures(unit: str, dimension: str) -> bool:
         return False
 
 
+@lru_cache(maxsize=256)
 def unit_factor(unit: str, dimension: str) -> float:
     written = re.sub(r"[ ^·*'′]", "", tidy(unit)).translate(_FROM_CYRILLIC)
     written = re.sub(r"(?<=[A-Za-z])[-.⋅](?=[A-Za-z])", "", written)  # kip-ft, kN.m
@@ -98,10 +101,18 @@ def _usual(dimension: str) -> str:
 
 def parse_quantity(written: object, dimension: str, default_unit: str | None = None) -> float:
     """Read `"12,5 cm"` as 125.0. A number without a unit needs `default_unit`."""
-    example = f'"12.5 {next(iter(UNITS[dimension]))}"'
     if isinstance(written, bool) or not isinstance(written, str | int | float):
-        raise ValueError(f"expected a {dimension} with its unit, such as {example}")
-    match = _QUANTITY.fullmatch(tidy(str(written)))
+        raise ValueError(f"expected a {dimension} with its unit, such as {_example(dimension)}")
+    return _quantity(str(written), dimension, default_unit)
+
+
+def _example(dimension: str) -> str:
+    return f'"12.5 {next(iter(UNITS[dimension]))}"'
+
+
+@lru_cache(maxsize=4096)
+def _quantity(written: str, dimension: str, default_unit: str | None) -> float:
+    match, example = _QUANTITY.fullmatch(tidy(written)), _example(dimension)
     digits, unit = match.groups() if match else ("", "")
     try:
         number = float(digits.replace(" ", "").replace(",", "."))

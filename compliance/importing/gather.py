@@ -1,6 +1,6 @@
 """The rows of one member as its forces, with what they lack or leave unused."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -30,16 +30,16 @@ class Grid(NamedTuple):
     stated: Mask
 
 
-Grids = dict[tuple[bytes, bytes], Grid]
+Grids = dict[bytes, Grid]
 """Those found so far: most members of a building have their rows in the same order."""
 
 
 def _grid(name: str, parts: Sequence[Part], names: Names, known: Grids) -> Grid:
-    count = len(names.variants)
-    series = _joined([sheet.case[rows] * count + sheet.variant[rows] for sheet, rows in parts])
-    stations = _joined([sheet.station[rows] for sheet, rows in parts])
-    if (key := (series.tobytes(), stations.tobytes())) in known:
+    places = _joined([sheet.places.take(rows, axis=0) for sheet, rows in parts])
+    if (key := places.tobytes()) in known:
         return known[key]
+    count = len(names.variants)
+    series, stations = places[:, 0] * count + places[:, 1], places[:, 2]
     used_cases, case = np.unique(series, return_inverse=True)
     used, station = _in_order(stations)
     if len(used_cases) * len(used) > LIMITS.combined:
@@ -69,9 +69,8 @@ def gather(
 
     values, assumed = np.zeros((len(cases), len(COMPONENTS), len(stations))), set()
     negligible = vars(model.forces.negligible)
-    for key in dict.fromkeys(key for sheet, _ in parts for key in sheet.rows.forces):
-        force = _column([(sheet.rows.forces.get(key), rows) for sheet, rows in parts], 0.0)
-        largest = np.abs(force).max(initial=0)
+    keys, forces = _forces(parts)
+    for key, force, largest in zip(keys, forces, np.abs(forces).max(axis=1, initial=0).tolist(), strict=True):
         if largest <= ROUND_OFF.get(key, 0):
             continue
         if largest <= negligible.get(key, 0):
@@ -122,6 +121,16 @@ def gather(
         return table
     _refuse_merged(parts, names, {case for case, kind in zip(table.cases, table.variants, strict=True) if kind})
     return with_variants(table, findings)
+
+
+def _forces(parts: Sequence[Part]) -> tuple[Iterable[str], Array]:
+    """The forces that any of the parts gives, and their values as (force, row)."""
+    if len(parts) == 1:
+        sheet, rows = parts[0]
+        return sheet.rows.forces, sheet.forces.take(rows, axis=1)
+    keys = dict.fromkeys(key for sheet, _ in parts for key in sheet.rows.forces)
+    columns = [_column([(sheet.rows.forces.get(key), rows) for sheet, rows in parts], 0.0) for key in keys]
+    return keys, np.array(columns) if columns else np.zeros((0, 0))
 
 
 def _by_station(parts: Sequence[tuple[Array | None, Indices]], station: Indices, count: int) -> Array | None:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from compliance.arrays import Indices
+from compliance.arrays import Array, Indices
 from compliance.model.force_table import COMPONENTS, MAX, MIN
 from compliance.plugin import ForceRows, Labels
 from compliance.text import folded, listed, say
@@ -27,6 +27,16 @@ class Sheet:
     @cached_property
     def all_used(self) -> bool:
         return bool((self.case >= 0).all())
+
+    @cached_property
+    def forces(self) -> Array:
+        """(force, row)"""
+        return np.array(list(self.rows.forces.values()), dtype=float).reshape(len(self.rows.forces), len(self.case))
+
+    @cached_property
+    def places(self) -> Indices:
+        """(row, 3): the case, the variant and the station."""
+        return np.column_stack([self.case, self.variant, self.station])
 
     @cached_property
     def absent(self) -> frozenset[str]:

@@ -11,16 +11,16 @@ from compliance.arrays import Array, Mask
 def ring(corners: ArrayLike) -> Array:
     """The corners counter-clockwise, without repeats."""
     points: Array = np.asarray(corners, dtype=float)
-    points = points[np.abs(points - np.roll(points, 1, axis=0)).max(axis=1) > 1e-9]
+    points = points[np.abs(points - _rolled(points, -1)).max(axis=1) > 1e-9]
     return np.asarray(points if signed_area(points) >= 0 else points[::-1])
 
 
 def signed_area(points: Array) -> float:
-    return float(_cross(points, np.roll(points, -1, axis=0)).sum() / 2)
+    return float(_cross(points, _rolled(points, 1)).sum() / 2)
 
 
 def edges(rings: Sequence[Array]) -> tuple[Array, Array]:
-    return np.concatenate(rings), np.concatenate([np.roll(points, -1, axis=0) for points in rings])
+    return np.concatenate(rings), np.concatenate([_rolled(points, 1) for points in rings])
 
 
 def rings_touch(rings: Sequence[Array]) -> bool:
@@ -50,6 +50,11 @@ def clearance(rings: Sequence[Array], points: Array) -> Array:
     share = np.clip((offset * along).sum(axis=2) / (along**2).sum(axis=1), 0, 1)
     distance = np.linalg.norm(offset - share[..., None] * along, axis=2).min(axis=1)
     return np.asarray(np.where(contains(rings, points), distance, -distance))
+
+
+def _rolled(points: Array, first: int) -> Array:
+    """Beginning at another corner. np.roll takes ten times as long."""
+    return np.concatenate((points[first:], points[:first]))
 
 
 def _cross(a: Array, b: Array) -> Array:

@@ -1,7 +1,9 @@
 """The concrete outline of a section, and its geometry by height."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,45 +15,76 @@ from compliance.mechanics import polygons
 class Section:
     """A polygon with holes. Coordinates are y from its left edge and z from its bottom."""
 
-    def __init__(self, outline: ArrayLike, holes: Sequence[ArrayLike] = ()) -> None:
+    def __init__(self, outline: ArrayLike, holes: Sequence[ArrayLike] = (), *, may_cross: bool = True) -> None:
+        """Without `may_cross`, the caller vouches that no edges cross or touch."""
         rings = [polygons.ring(outline), *(polygons.ring(hole)[::-1] for hole in holes)]
-        _refuse_unsound(rings)
+        _refuse_unsound(rings, may_cross)
         self.origin: Array = rings[0].min(axis=0)
         """Of y and z, in the coordinates that the outline was given in."""
-        self.rings = [points - rings[0].min(axis=0) for points in rings]
-        self.width, self.height = map(float, self.rings[0].max(axis=0))
-        self.edges = start, end = polygons.edges(self.rings)
-        (y1, z1), (y2, z2) = start.T, end.T
-        twice = y1 * z2 - y2 * z1
-        self.area = float(twice.sum() / 2)
-        self.y_c = float(twice @ (y1 + y2) / 6 / self.area)
-        self.z_c = float(twice @ (z1 + z2) / 6 / self.area)
-        self.I = float(twice @ (z1**2 + z1 * z2 + z2**2) / 12 - self.area * self.z_c**2)
-        self.I_lateral = float(twice @ (y1**2 + y1 * y2 + y2**2) / 12 - self.area * self.y_c**2)
-        product = twice @ (y1 * z2 + 2 * y1 * z1 + 2 * y2 * z2 + y2 * z1) / 24
-        self.I_product = float(product - self.area * self.y_c * self.z_c)
-        self.perimeter = float(np.hypot(y2 - y1, z2 - z1).sum())
+        self.rings = [points - self.origin for points in rings]
+        self.width, self.height = map(float, self.rings[0].max(axis=0).tolist())
+        self.edges = polygons.edges(self.rings)
+        y1, z1, y2, z2 = self._ends()
+        self._twice = twice = y1 * z2 - y2 * z1
+        """By edge, twice the area of its triangle with the origin."""
+        self.area = float(twice.sum()) / 2
+        self.z_c = float(twice @ (z1 + z2)) / 6 / self.area
 
         # Between consecutive corner heights the total width is linear: the section is a stack of trapezoids.
-        levels = np.unique(z1)
-        self.levels: Array = levels[np.append(True, np.diff(levels) > 1e-9 * self.height)]
-        self.levels[-1] = self.height
-        low, high = self.levels[:-1, None], self.levels[1:, None]
-        middle = (low + high) / 2
-        direction = np.where((z1 > middle) != (z2 > middle), np.sign(z2 - z1), 0)
-        slope = np.divide(y2 - y1, z2 - z1, out=np.zeros_like(y1), where=z2 != z1)
-        y_low, y_high = y1 + slope * (low - z1), y1 + slope * (high - z1)
+        heights = sorted(z1.tolist())
+        levels = [heights[0], *(high for low, high in pairwise(heights) if high - low > 1e-9 * self.height)]
+        self.levels: Array = np.array([*levels[:-1], self.height])
+        direction, slope, y_low = self._sides()
         self.strip_width: Array = (direction * y_low).sum(axis=1)
         self.strip_slope: Array = (direction * slope).sum(axis=1)
-        lean = [(direction * (y - self.y_c) ** 2).sum(axis=1) for y in (y_low, (y_low + y_high) / 2, y_high)]
-        self.balanced = bool(np.abs(lean).max() < 1e-7 * self.width**2)
+
+    # Reading a model needs none of the following, and a building may have thousands of sections.
+
+    @cached_property
+    def y_c(self) -> float:
+        y1, _, y2, _ = self._ends()
+        return float(self._twice @ (y1 + y2) / 6 / self.area)
+
+    @cached_property
+    def I(self) -> float:  # noqa: E743
+        _, z1, _, z2 = self._ends()
+        return float(self._twice @ (z1**2 + z1 * z2 + z2**2) / 12 - self.area * self.z_c**2)
+
+    @cached_property
+    def I_lateral(self) -> float:
+        y1, _, y2, _ = self._ends()
+        return float(self._twice @ (y1**2 + y1 * y2 + y2**2) / 12 - self.area * self.y_c**2)
+
+    @cached_property
+    def I_product(self) -> float:
+        y1, z1, y2, z2 = self._ends()
+        product = self._twice @ (y1 * z2 + 2 * y1 * z1 + 2 * y2 * z2 + y2 * z1) / 24
+        return float(product - self.area * self.y_c * self.z_c)
+
+    @cached_property
+    def perimeter(self) -> float:
+        y1, z1, y2, z2 = self._ends()
+        return float(np.hypot(y2 - y1, z2 - z1).sum())
+
+    @cached_property
+    def balanced(self) -> bool:
         """Whether every horizontal slice is centred on the vertical axis, as in a symmetric section."""
+        (y1, z1, _, _), (direction, slope, y_low) = self._ends(), self._sides()
+        y_high = y1 + slope * (self.levels[1:, None] - z1)
+        lean = (direction * (np.array([y_low, (y_low + y_high) / 2, y_high]) - self.y_c) ** 2).sum(axis=2)
+        return bool(np.abs(lean).max() < 1e-7 * self.width**2)
 
     def width_at(self, z: Array | float) -> Array:
         """The total width at height z; at a step, the narrower side."""
         z, nudge = np.asarray(z), 1e-9 * self.height
         below, above = self._strip(z - nudge), self._strip(z + nudge)
         return np.minimum(self._width(below, z), self._width(above, z))
+
+    def width_at_level(self, z: float) -> float:
+        """`width_at` for one height, without the cost of arrays."""
+        levels, nudge = self.levels.tolist(), 1e-9 * self.height
+        strips = {bisect_left(levels, near, 1, len(levels) - 1) - 1 for near in (z - nudge, z + nudge)}
+        return float(min([self.strip_width.item(i) + self.strip_slope.item(i) * (z - levels[i]) for i in strips]))
 
     def least_width(self, low: Array, high: Array) -> Array:
         between = (self.levels >= low[..., None]) & (self.levels <= high[..., None])
@@ -90,6 +123,20 @@ class Section:
         area, moment = self._part(np.arange(len(self.strip_width)), self.levels[1:])
         return np.append(0, area.cumsum()), np.append(0, moment.cumsum())
 
+    def _ends(self) -> tuple[Array, Array, Array, Array]:
+        """By edge, the y and z of its start, and those of its end."""
+        start, end = self.edges
+        return start[:, 0], start[:, 1], end[:, 0], end[:, 1]
+
+    def _sides(self) -> tuple[Array, Array, Array]:
+        """By strip and edge: 1 where it is a right side and -1 a left one, its dy/dz, and its y at the strip's foot."""
+        y1, z1, y2, z2 = self._ends()
+        low, rise = self.levels[:-1, None], z2 - z1
+        middle = (low + self.levels[1:, None]) / 2
+        direction = np.subtract(z2 > middle, z1 > middle, dtype=float)
+        slope = np.divide(y2 - y1, rise, out=np.zeros(len(rise)), where=z2 != z1)
+        return direction, slope, y1 + slope * (low - z1)
+
     def _strip(self, z: Array) -> Indices:
         return self.levels[1:-1].searchsorted(z)
 
@@ -102,10 +149,10 @@ class Section:
         return area, area * (self.z_c - self.levels[strip]) - b * depth**2 / 2 - slope * depth**3 / 3
 
 
-def _refuse_unsound(rings: list[Array]) -> None:
+def _refuse_unsound(rings: list[Array], may_cross: bool) -> None:
     if any(len(points) < 3 for points in rings):
         raise ValueError("an outline or a hole needs at least three different corners")
-    if polygons.rings_touch(rings):
+    if may_cross and polygons.rings_touch(rings):
         raise ValueError("edges cross or touch; list the corners in order, and keep holes clear of all edges")
     if any(abs(polygons.signed_area(points)) < 1e-6 for points in rings):
         raise ValueError("an outline or a hole has no area; check its corners")

@@ -6,7 +6,16 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ValidationError,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 from pydantic_core import ErrorDetails
 
 from compliance.errors import Problem, closest, suggest
@@ -47,7 +56,9 @@ class Table(BaseModel):
         # pydantic reports an extra key with its value, so the value carries the choices to the message.
         if not isinstance(data, dict):
             return data
-        known = _keys_of(cls)
+        known = _key_set(cls)
+        if known.issuperset(data):
+            return data
         return {key: value if key in known else cls._unknown(key) for key, value in data.items()}
 
     @classmethod
@@ -62,6 +73,28 @@ class Table(BaseModel):
 @cache
 def _keys_of(table: type[Table]) -> tuple[str, ...]:
     return tuple(field.alias or name for name, field in table.model_fields.items())
+
+
+@cache
+def _key_set(table: type[Table]) -> frozenset[str]:
+    return frozenset(_keys_of(table))
+
+
+def shared(what: str) -> WrapValidator:
+    """Parts of one file that are written alike are validated once, and become one object.
+
+    `what` names the type. Nothing but the file's units may bear on how such a part is read.
+    """
+
+    def once(written: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+        known: dict[tuple[str, str], Any] | None = (info.context or {}).get("parts")
+        if known is None:
+            return handler(written)
+        if (key := (what, repr(written))) not in known:
+            known[key] = handler(written)
+        return known[key]
+
+    return WrapValidator(once)
 
 
 def one_or_many(kind: Any) -> BeforeValidator:

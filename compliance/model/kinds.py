@@ -20,7 +20,7 @@ from pydantic_core import CoreSchema
 
 from compliance.limits import LIMITS
 from compliance.mechanics.beam import End
-from compliance.model.base import at_most, one_or_many, refuse
+from compliance.model.base import at_most, one_or_many, refuse, shared
 from compliance.model.consistency import Faults, with_survey
 from compliance.model.loads import Load
 from compliance.model.member import KINDS, Member, kind_of
@@ -32,8 +32,10 @@ from compliance.units import parse_quantity
 
 WALL = 4
 """A column that is longer than this many thicknesses is a wall."""
-StirrupZones = Annotated[list[Stirrups], at_most(LIMITS.zones, "zones"), one_or_many(Stirrups | str)]
-BentZones = Annotated[list[BentBars], at_most(LIMITS.zones, "zones"), one_or_many(BentBars)]
+StirrupZones = Annotated[
+    list[Stirrups], at_most(LIMITS.zones, "zones"), one_or_many(Stirrups | str), shared("stirrups")
+]
+BentZones = Annotated[list[BentBars], at_most(LIMITS.zones, "zones"), one_or_many(BentBars), shared("bent bars")]
 
 
 class CheckedMember(Member):

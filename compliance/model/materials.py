@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -11,7 +11,7 @@ from pydantic.json_schema import SkipJsonSchema
 
 from compliance.errors import suggest
 from compliance.files import read_toml
-from compliance.model.base import Table, refuse
+from compliance.model.base import Table, refuse, shared
 from compliance.model.quantities import Age, Area, Diameter, Ratio, Stress, UnitWeight
 from compliance.units import FACTORS, parse_quantity, tidy
 
@@ -141,6 +141,7 @@ def _products() -> dict[str, Any]:
     return read_toml(Path(__file__).with_name("products.toml"))[0]
 
 
+@lru_cache(maxsize=256)
 def _squeeze(name: str) -> str:
     return re.sub(r"[ -]", "", tidy(name).upper().translate(_FROM_CYRILLIC))
 
@@ -192,6 +193,6 @@ def _by_name(kind: str, table: type[Table]) -> BeforeValidator:
     return BeforeValidator(expand, json_schema_input_type=str | table)
 
 
-AnyConcrete = Annotated[Concrete, _by_name("concrete", Concrete)]
-AnySteel = Annotated[Steel, _by_name("steel", Steel)]
-AnyStrand = Annotated[Strand, _by_name("strand", Strand)]
+AnyConcrete = Annotated[Concrete, _by_name("concrete", Concrete), shared("concrete")]
+AnySteel = Annotated[Steel, _by_name("steel", Steel), shared("steel")]
+AnyStrand = Annotated[Strand, _by_name("strand", Strand), shared("strand")]

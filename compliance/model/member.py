@@ -19,7 +19,7 @@ from compliance.limits import LIMITS
 from compliance.mechanics.beam import Beam, End
 from compliance.mechanics.profile import Profile
 from compliance.mechanics.section import Section
-from compliance.model.base import Faults, Location, Table, UnknownKey, at_most, one_or_many
+from compliance.model.base import Faults, Location, Table, UnknownKey, at_most, one_or_many, shared
 from compliance.model.force_table import ForceTable
 from compliance.model.loads import Forces, Load
 from compliance.model.materials import AnyConcrete
@@ -39,6 +39,7 @@ KINDS: dict[str, type["Member"]] = {}
 """Every class that states a `kind`, by that word."""
 _EMPTY: dict[str, Any] = {}
 """The keys of all kinds, each with what it reads as on a kind that lacks it."""
+_NO_CHOICES, _NO_FORCES = Design.model_construct(), ForceTable.of([])
 
 
 def kind_of(written: Any) -> str:
@@ -79,10 +80,10 @@ class Member(Table):
     concrete: AnyConcrete
     exposure: Annotated[list[Exposure], one_or_many(Exposure)] = Field(default_factory=list)
     dynamic: StrictBool = Field(False, description="mainly dynamic load, as on a crane girder")
-    section: AnyShape
-    bars: Annotated[list[Bars], at_most(LIMITS.bars, "entries")] = Field(default_factory=list)
+    section: Annotated[AnyShape, shared("section")]
+    bars: Annotated[list[Bars], at_most(LIMITS.bars, "entries"), shared("bars")] = Field(default_factory=list)
     cross_bars: Annotated[CrossBars, BeforeValidator(lambda x: x, json_schema_input_type=CrossBars | str)] | None = None
-    design: Design = Field(default_factory=Design.model_construct)
+    design: Design = Field(default_factory=lambda: _NO_CHOICES)
     forces: Annotated[list[Forces], at_most(LIMITS.forces, "rows")] = Field(default_factory=list)
     checked_elsewhere: list[Name] = Field(default_factory=list, description="ids of checks to leave out")
     survey: Survey | None = Field(None, description="what was found on site, for an audit")
@@ -117,8 +118,8 @@ class Member(Table):
             _EMPTY.setdefault(key, None if field.is_required() else field.get_default(call_default_factory=True))
 
     def model_post_init(self, context: Any, /) -> None:
-        for key, empty in _EMPTY.items():
-            self.__dict__.setdefault(key, empty)
+        own = self.__dict__
+        own.update({key: empty for key, empty in _EMPTY.items() if key not in own})
 
     @classmethod
     def own_keys(cls) -> tuple[str, ...]:
@@ -181,7 +182,7 @@ class Member(Table):
 
     @cached_property
     def force_table(self) -> ForceTable:
-        return ForceTable.of(self.forces)
+        return ForceTable.of(self.forces) if self.forces else _NO_FORCES
 
     @property
     def awaits_forces(self) -> bool:
@@ -238,8 +239,8 @@ class Member(Table):
         """
         table = fields.pop("force_table", None if "forces" in fields else self.force_table)
         values = _EMPTY | self.__dict__
-        for derived in values.keys() - _EMPTY.keys():
-            del values[derived]
+        while len(values) > len(_EMPTY):
+            values.popitem()  # what was derived comes after the keys
         values |= fields
         if table is not None:
             values["force_table"] = table
@@ -255,8 +256,8 @@ class Member(Table):
     @property
     def definition(self) -> tuple[int, ...]:
         """Equal for members that were made from one definition, and differ in nothing but id and a table's forces."""
-        own = self.__dict__
-        return tuple([id(own.get(key, empty)) for key, empty in _EMPTY.items() if key != "id"])
+        values = map(self.__dict__.get, _EMPTY, _EMPTY.values())
+        return tuple(map(id, values))[1:]  # the first key is `id`
 
     @cached_property
     def paths(self) -> list[Profile]:

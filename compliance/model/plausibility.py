@@ -68,8 +68,8 @@ def _of_description(member: Member) -> Iterator[str]:
         (LEGS, list(_between_legs(member))),
     ):
         low, high, unit = USUAL[what]
-        for size in (abs(value) / FACTORS[unit] for value in values if value):
-            if not low <= size <= high:
+        for value in values:
+            if value and not low <= (size := abs(value) / FACTORS[unit]) <= high:
                 yield say(
                     "{what} of {size:.6g} {unit} is unusual. Check its unit.",
                     what=what,
@@ -81,7 +81,7 @@ def _of_description(member: Member) -> Iterator[str]:
 
 
 def _between_legs(member: Member) -> Iterator[float]:
-    web = float(member.outline.width_at(np.array(member.outline.z_c)))
+    web = member.outline.width_at_level(member.outline.z_c)
     yield from (web / zone.legs for zone in member.stirrups)
     if member.punching and (ring := member.punching.steel):
         column = member.punching.column

@@ -60,7 +60,7 @@ def units_of(content: Mapping[str, Any]) -> Units:
 
 def _parse(path: Path, data: bytes, further: Further | None) -> Model:
     content, warnings = read_toml(path, data)
-    version, context = content.get("format"), {"units": units_of(content), "definitions": {}}
+    version, context = content.get("format"), {"units": units_of(content), "definitions": {}, "parts": {}}
     faults: list[tuple[Location, str]] = []
     newer = isinstance(version, int) and version > FORMAT
     if newer:

@@ -77,7 +77,7 @@ class Bars(AtHeight, Stretch, Marked):
 
     def number(self, section: Section) -> float | None:
         if self.spacing:
-            return float(section.width_at(np.array(self.z(section)))) / self.spacing
+            return section.width_at_level(self.z(section)) / self.spacing
         if self.area:
             return self.area / circle_area(self.diameter) if self.diameter else None
         return len(self.at) if self.at else self.count
@@ -155,7 +155,7 @@ def misfit(section: Section, z: float, y: float | None, diameter: float, area: f
     if y is not None and clearance(section.rings, np.array([[y, z]]))[0] <= diameter / 2:
         return "lies outside the concrete; check its distance from the left and its height"
     # Bundles may lie two deep, so only twice the row that fits is refused.
-    width = float(section.width_at(np.array(z)))
+    width = section.width_at_level(z)
     if area > 2 * width * (diameter or 2 * min(z, section.height - z)) * math.pi / 4:
         return f"does not fit in the {width:g} mm of concrete at that height; check the amount and its unit"
     return None

@@ -3,7 +3,7 @@
 import math
 from abc import abstractmethod
 from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -18,6 +18,9 @@ CIRCLE_SIDES = 144
 
 
 class Shape(Table):
+    may_cross: ClassVar[bool] = True
+    """Whether some dimensions would make its edges cross or touch."""
+
     @abstractmethod
     def rings(self) -> list[Corners]:
         """The outline, then the holes."""
@@ -25,7 +28,7 @@ class Shape(Table):
     @cached_property
     def outline(self) -> Section:
         outline, *holes = self.rings()
-        return Section(outline, holes)
+        return Section(outline, holes, may_cross=self.may_cross)
 
     @model_validator(mode="after")
     def _sound(self) -> Self:
@@ -41,6 +44,8 @@ class Rectangle(Shape):
     shape: Literal["rectangle"]
     width: Length
     height: Length
+
+    may_cross = False
 
     def rings(self) -> list[Corners]:
         return [_mirrored([(self.width / 2, 0), (self.width / 2, self.height)])]

@@ -45,7 +45,7 @@ def _unused(members: Sequence[Member]) -> Iterator[str]:
     idle = {"hooked": column, "from_left": flat}
     yield from (f"bars.{key}" for key, is_idle in idle.items() if is_idle and key in bars)
     idle = {
-        "legs_y": not (column or acts("V_y", "M_z")),
+        "legs_y": "legs_y" in stirrups and not (column or acts("V_y", "M_z")),
         "close_spacing": not (column or pretensioned or "lap" in bars),
     }
     yield from (f"stirrups.{key}" for key, is_idle in idle.items() if is_idle and key in stirrups)
