@@ -1,6 +1,7 @@
 """From a member's loads or rows of forces to its stations and effects."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from compliance.arrays import Array
 from compliance.engine import variants
 from compliance.engine.registry import Registry
-from compliance.mechanics.beam import Beam, Loading
+from compliance.mechanics.beam import Beam, End, Loading
 from compliance.model import SELF_WEIGHT, Case, Member, Model
 from compliance.model.plausibility import implausible
 from compliance.model.unused import unused_keys
@@ -58,19 +59,28 @@ def _stations(member: Member, extra: Sequence[float]) -> Stations:
         kinked = np.abs(path.height.at(path.joints)[1] - path.height.at(path.joints, True)[1]) > 1e-6
         jumps += [*path.joints[[0, -1]], *path.joints[kinked]]
         marks += list(path.joints)
-    divisions = 40 if len(member.spans) <= 4 else 20
-    regular = [at for a, b in pairwise(beam.nodes) for at in np.linspace(a, b, divisions + 1)]
-
-    double = np.unique(np.round(jumps, 6))
-    double = double[(double > 0) & (double < length)]
-    x = np.array([0, length, *double])
-    for wanted, apart in ((marks, 1e-3), (regular, 1e-3), (extra, 1.0)):
-        new = np.unique(np.clip(np.round(wanted, 6), 0, length))
-        new = new[np.diff(new, prepend=-np.inf) > apart]
-        x = np.append(x, new[np.abs(new[:, None] - x).min(axis=1) > apart])
-    x = np.sort(np.append(x, double))
+    x = np.sort(_with_places(_fixed_places(tuple(beam.nodes.tolist()), tuple(jumps), tuple(marks)), extra, 1.0))
     projection = member.prestress.end_projection if member.prestress else 0
     return Stations(x, np.append(x[:-1] == x[1:], True), np.minimum(x, length - x) + projection)
+
+
+@lru_cache(maxsize=256)
+def _fixed_places(nodes: tuple[float, ...], jumps: tuple[float, ...], marks: tuple[float, ...]) -> Array:
+    """Those that every code has, unsorted, and each jump twice."""
+    length, divisions = nodes[-1], 40 if len(nodes) <= 5 else 20
+    regular = [at for a, b in pairwise(nodes) for at in np.linspace(a, b, divisions + 1).tolist()]
+    double = [at for at in sorted(set(np.round(jumps, 6).tolist())) if 0 < at < length]
+    x = np.array([0, length, *double, *double])
+    return _with_places(_with_places(x, marks, 1e-3), regular, 1e-3)
+
+
+def _with_places(x: Array, wanted: Sequence[float], apart: float) -> Array:
+    """With those of `wanted` that are not too near another."""
+    if not len(wanted):
+        return x
+    new = np.sort(np.round(wanted, 6).clip(0, x.max()))
+    new = new[np.append(True, new[1:] - new[:-1] > apart)]
+    return np.append(x, new[np.abs(new[:, None] - x).min(axis=1) > apart])
 
 
 Piece = tuple[float, float, float, float]
@@ -90,7 +100,7 @@ def _loadings(model: Model, member: Member) -> Iterator[tuple[str, Case, int | N
             yield name, case, part, own
 
 
-def _by_span(beam: Beam, pieces: list[Piece]) -> dict[int, list[Piece]]:
+def _by_span(beam: Beam, pieces: Sequence[Piece]) -> dict[int, list[Piece]]:
     parts = {
         span: [
             (max(start, a), min(end, b), size, eccentricity)
@@ -102,23 +112,33 @@ def _by_span(beam: Beam, pieces: list[Piece]) -> dict[int, list[Piece]]:
     return {span: here for span, here in parts.items() if here}
 
 
-def _loading(pieces: list[Piece], twisting: bool = False) -> Loading:
+def _loading(pieces: Sequence[Piece], twisting: bool = False) -> Loading:
     sized = [(start, end, size * (eccentricity if twisting else 1)) for start, end, size, eccentricity in pieces]
     return Loading([item for item in sized if item[1] > item[0]], [(a, size) for a, b, size in sized if a == b])
 
 
+@lru_cache(maxsize=256)
+def _at_supports(
+    spans: tuple[float, ...], ends: tuple[End, End], pieces: tuple[Piece, ...], by_span: bool
+) -> tuple[Array, Array]:
+    """The end moments and the reactions, which are the same for every code and at any stations."""
+    beam = Beam(spans, ends)
+    parts = list(_by_span(beam, pieces).values()) if by_span else [pieces]
+    reactions = np.array([beam.reactions(_loading(part)) for part in parts]).reshape(-1, len(beam.nodes))
+    return beam.end_moments(_loading(pieces)), reactions
+
+
 def _effect(member: Member, stations: Stations, name: str, case: Case, span: int | None, pieces: list[Piece]) -> Effect:
     beam, place, loading = member.beam, (stations.x, stations.from_left), _loading(pieces)
-    free, end_moments = np.array(beam.simply_supported(loading, *place)), beam.end_moments(loading)
+    free = np.array(beam.simply_supported(loading, *place))
     torque = beam.torque(_loading(pieces, twisting=True), *place)
-    parts = list(_by_span(beam, pieces).values()) if case.kind == "permanent" else [pieces]
-    reactions = np.array([beam.reactions(_loading(part)) for part in parts]).reshape(-1, len(beam.nodes))
+    end_moments, reactions = _at_supports(tuple(member.spans), beam.ends, tuple(pieces), case.kind == "permanent")
 
     def effect(end_moments: Array, redistributed: Effect | None = None) -> Effect:
         forces = free + beam.between(end_moments, *place)
         V, M = np.where(np.abs(forces) > 1e-11 * np.abs(forces).max(axis=1, keepdims=True), forces, 0.0)
         stated = np.ones(len(V), dtype=bool)
-        return Effect(name, case, 0 * V, V, M, 0 * V, torque, stated, span, redistributed, reactions=reactions)
+        return Effect(name, case, 0 * V, V, M, 0 * V, torque, stated, span, redistributed, reactions=reactions.copy())
 
     lowered = end_moments * (1 - member.redistribution * beam.redundant_ends)
     return effect(end_moments, effect(lowered) if member.redistribution and not case.is_combined else None)
@@ -143,7 +163,7 @@ def _lacking_cases(model: Model) -> Iterator[str]:
     """A station without a permanent case that the others have is often a mistyped name."""
     for member in model.members:
         table = member.force_table
-        if table.imported:
+        if table.imported or table.stated.all():
             continue
         kinds = np.array([model.case(name).kind for name in table.cases], dtype=str)
         unfactored = [not model.case(name).is_combined for name in table.cases]

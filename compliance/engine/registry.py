@@ -1,10 +1,13 @@
 """Finding the installed plugins."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+import sys
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from functools import lru_cache, partial
 from importlib.metadata import EntryPoint, entry_points, version
 from pathlib import Path
-from typing import Any, NoReturn
+from types import ModuleType
+from typing import Any, NamedTuple, NoReturn
 
 import pluggy
 from pydantic import ConfigDict, model_validator
@@ -17,14 +20,54 @@ from compliance.plugin.hooks import GROUP, Command, Hooks
 from compliance.text import Verbatim, say
 
 PRODUCT = "concrete-compliance"
+_HOOK_NAMES = [name for name in vars(Hooks) if name.startswith("compliance_")]
+
+
+class _Installed(NamedTuple):
+    plugins: tuple[EntryPoint, ...]
+    versions: Mapping[str, str]
 
 
 def installed_plugins() -> list[EntryPoint]:
     """The product's own come first, so that no stranger can take their ids."""
-    return sorted(entry_points(group=GROUP), key=lambda e: (not e.dist or e.dist.name != PRODUCT, e.name))
+    return list(_installed(_search_path()).plugins)
+
+
+def _search_path() -> tuple[tuple[str, int, int], ...]:
+    """The folders that packages are looked for in, each with its time, which installing or removing one changes."""
+    folders = []
+    for folder in sys.path:
+        with suppress(OSError):
+            found = Path(folder).stat()
+            folders.append((folder, found.st_ino, found.st_mtime_ns))
+    return tuple(folders)
+
+
+@lru_cache(maxsize=1)
+def _installed(_search_path: Hashable) -> _Installed:
+    """It opens a file of every installed package, so it is done again only when the search path has changed."""
+    found = entry_points(group=GROUP)
+    about = {dist: dist.metadata for dist in {entry.dist for entry in found if entry.dist}}
+    plugins = sorted(found, key=lambda e: (not e.dist or about[e.dist]["Name"] != PRODUCT, e.name))
+    versions = {PRODUCT: version(PRODUCT)}
+    for entry in plugins:
+        versions.setdefault(entry.name, about[entry.dist]["Version"] if entry.dist else "?")
+    return _Installed(tuple(plugins), versions)
 
 
 def _hooks_of(plugin: object) -> pluggy.HookRelay:
+    if isinstance(plugin, ModuleType):
+        return _hooks_of_module(plugin, tuple(id(vars(plugin).get(name)) for name in _HOOK_NAMES))
+    return _registered(plugin)
+
+
+@lru_cache(maxsize=64)
+def _hooks_of_module(module: ModuleType, _functions: Hashable) -> pluggy.HookRelay:
+    """Registered again when its functions are others, as after a reload. Each run still calls them anew."""
+    return _registered(module)
+
+
+def _registered(plugin: object) -> pluggy.HookRelay:
     manager = pluggy.PluginManager(GROUP)
     manager.add_hookspecs(Hooks)
     manager.register(plugin)
@@ -55,7 +98,8 @@ class Registry:
     """
 
     def __init__(self, extra: Iterable[object] = ()) -> None:
-        self.versions = {PRODUCT: version(PRODUCT)}
+        installed = _installed(_search_path())
+        self.versions = dict(installed.versions)
         self.codes: dict[str, Code] = {}
         self.force_readers: dict[str, ForceReader] = {}
         self.outline_readers: dict[str, OutlineReader] = {}
@@ -64,8 +108,7 @@ class Registry:
         self.catalogues: list[Path] = []
         self.failures: dict[str, str] = {}
         """By the id of the code that stands in for it, why a plugin did not load."""
-        for found in installed_plugins():
-            self.versions.setdefault(found.name, found.dist.version if found.dist else "?")
+        for found in installed.plugins:
             self._join(found.name, found.load)
         for plugin in extra:
             self._join(getattr(plugin, "__name__", type(plugin).__name__), partial(lambda given: given, plugin))

@@ -4,8 +4,9 @@ import hashlib
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
@@ -38,7 +39,8 @@ def set_up(model: Model, registry: Registry, asked: Iterable[str] | None) -> lis
     if faults:
         raise InputError(*faults, *registry.problems)
 
-    own = {code.id: read_entries(code.tables) for code in installed.values()}
+    read = {code.id: _tables_of(code) for code in installed.values()}
+    own = {name: tables.entries for name, tables in read.items()}
     entries: dict[str, Entry] = {}
     for code in installed.values():
         _vet_tables(code, own[code.id], entries)
@@ -54,9 +56,29 @@ def set_up(model: Model, registry: Registry, asked: Iterable[str] | None) -> lis
         changed = tuple(override for override in overrides if override.key in own[name])
         texts = code.name, code.title, code.philosophy, tuple(code.assumptions), tuple(code.not_covered)
         used = {key: entries[key] for key in own[name]}
-        info = CodeInfo(name, *texts, changed, model.codes.get(name, {}), _fingerprint(used))
+        fingerprint = _fingerprint(used) if changed else read[name].fingerprint
+        info = CodeInfo(name, *texts, changed, model.codes.get(name, {}), fingerprint)
         setups.append(Setup(code, options[name], Tables(used), info))
     return setups
+
+
+class _Read(NamedTuple):
+    entries: Mapping[str, Entry]
+    fingerprint: str
+
+
+def _tables_of(code: Code) -> _Read:
+    """The files are read for every run, but parsed and validated only when they hold something new."""
+    entries, fingerprint = _parsed(tuple((path, read_bytes(Path(path))) for path in code.tables))
+    # `at` is the one list that a rule is handed as it is, so each run has its own.
+    copies = {key: entry.model_copy(update={"at": list(entry.at)}) for key, entry in entries.items() if entry.at}
+    return _Read({**entries, **copies}, fingerprint)
+
+
+@lru_cache(maxsize=32)
+def _parsed(files: tuple[tuple[Path, bytes], ...]) -> _Read:
+    entries = read_entries(path for path, _ in files)
+    return _Read(entries, _fingerprint(entries))
 
 
 def faults_of_names(path: Path, content: Mapping[str, Any], registry: Registry) -> list[Problem]:

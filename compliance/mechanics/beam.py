@@ -37,11 +37,13 @@ class Beam:
         self.redundancy = len(spans) - 1 + ends.count("fixed") - ends.count("free")
 
     def span_of(self, x: Array, from_left: Mask | bool) -> Indices:
-        index = np.where(from_left, np.searchsorted(self.nodes, x, "left"), np.searchsorted(self.nodes, x, "right"))
-        return np.asarray(np.clip(index - 1, 0, len(self.spans) - 1))
+        inner = self.nodes[1:-1]
+        return np.where(from_left, inner.searchsorted(x, "left"), inner.searchsorted(x, "right"))
 
     def end_moments(self, loading: Loading) -> Array:
         """(span, 2). Two Gauss points for each stretch and span give the fixed-end actions exactly."""
+        if not (self.redundancy or self.overhangs.any()):
+            return np.zeros((1, 2))  # one span on two hinges
         points = list(loading.points)
         for start, end, q in loading.stretches:
             for a, b in zip(self.nodes[:-1].clip(start, end), self.nodes[1:].clip(start, end), strict=True):
@@ -66,10 +68,10 @@ class Beam:
     def simply_supported(self, loading: Loading, x: Array, from_left: Mask) -> tuple[Array, Array]:
         """V and M with every span on its own."""
         span, s, L = self._local(x, from_left)
-        u, V, M = s * L, np.zeros_like(x), np.zeros_like(x)
+        u, V, M = s * L, np.zeros(x.shape), np.zeros(x.shape)
         for start, end, q in loading.stretches:
-            a, b = (np.clip(at - self.nodes[span], 0, L) for at in (start, end))
-            reaction, passed = q * (b - a) * (1 - (a + b) / 2 / L), np.clip(u, a, b) - a
+            a, b = (np.minimum(np.maximum(at - self.nodes[span], 0), L) for at in (start, end))
+            reaction, passed = q * (b - a) * (1 - (a + b) / 2 / L), np.minimum(np.maximum(u, a), b) - a
             V += reaction - q * passed
             M += reaction * u - q * passed * (u - a - passed / 2)
         for at, force in loading.points:
@@ -88,6 +90,8 @@ class Beam:
 
     def torque(self, twisting: Loading, x: Array, from_left: Mask) -> Array:
         """Every support holds the twist, so torque runs as the shear of a simple span, or of a cantilever."""
+        if not any(load[-1] for load in (*twisting.stretches, *twisting.points)):
+            return np.zeros(x.shape)
         ends = self.end_moments(twisting) * self.overhangs[:, None]
         return np.asarray(self.simply_supported(twisting, x, from_left)[0] + self.between(ends, x, from_left)[0])
 
@@ -117,7 +121,8 @@ class Beam:
 
     def _local(self, x: Array, from_left: Mask | bool) -> tuple[Indices, Array, Array]:
         span = self.span_of(x, from_left)
-        return span, (x - self.nodes[span]) / self.spans[span], self.spans[span]
+        length = self.spans[span]
+        return span, (x - self.nodes[span]) / length, length
 
     def _solve(self, span: Indices, shapes: Array, amounts: Array) -> Array:
         """Each node has an upward displacement and a rotation, and EI = 1."""
