@@ -33,7 +33,9 @@ def _main(
 def build(arguments: Sequence[str]) -> typer.Typer:
     found = {name: _exiting(command) for name, command in commands_of(commands).items()}
     # No plugin can take a built-in name, so none need be asked before such a command runs.
-    if not (arguments and arguments[0] in (*found, "--version")):
+    if arguments and arguments[0] in found:
+        return _app({arguments[0]: found[arguments[0]]})
+    if not (arguments and arguments[0] == "--version"):
         _add_installed(found)
     return _app(found)
 

@@ -6,28 +6,28 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, TypedDict
+from typing import TYPE_CHECKING, Annotated, TypedDict
 
 import typer
 
 import compliance
 from compliance.cli import signatures, terminal
-from compliance.cli.audits import show_audit
-from compliance.cli.designs import show_designs
 from compliance.cli.outputs import Outputs, R
 from compliance.cli.progress import progress_bar
 from compliance.cli.streams import tell
 from compliance.engine.registry import Registry
-from compliance.engine.schema import model_schema
 from compliance.errors import InputError, Problem, suggest
 from compliance.files import write_whole
 from compliance.language import TAGS, load_language
 from compliance.model import Model
 from compliance.plugin import Command, ReportOptions, hookimpl
-from compliance.results.audits import Audit
 from compliance.results.checks import Result
 from compliance.results.designs import Designs
 from compliance.results.verdicts import Status
+
+# What only one command needs is imported when it runs, so that the others start sooner.
+if TYPE_CHECKING:
+    from compliance.results.audits import Audit
 
 EXIT_STATUS = {Status.PASS: 0, Status.FAIL: 1, Status.NOT_CHECKED: 3, Status.NOT_APPLICABLE: 3}
 
@@ -55,8 +55,8 @@ Day = Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"], help="Of the
 def compliance_commands() -> dict[str, Command]:
     return {
         "check": _calculating(_check, lambda found: found.report_writers, terminal.show_result),
-        "design": _calculating(_design, lambda found: found.design_writers, show_designs),
-        "audit": _calculating(_audit, lambda found: found.report_writers, show_audit),
+        "design": _calculating(_design, lambda found: found.design_writers, _show_designs),
+        "audit": _calculating(_audit, lambda found: found.report_writers, _show_audit),
         "sign": signatures.sign,
         "verify": signatures.verify,
         "trial-key": signatures.trial_key,
@@ -126,12 +126,24 @@ def _design(model: Model, how: _How, _: Outputs[Designs]) -> Designs:
     return compliance.design(model, **how)
 
 
-def _audit(model: Model, how: _How, _: Outputs[Audit]) -> Audit:
+def _audit(model: Model, how: _How, _: "Outputs[Audit]") -> "Audit":
     """Judge an existing structure by its own code and by today's, and rate what it can carry.
 
     The exit status is that of `check`.
     """
     return compliance.audit(model, **how)
+
+
+def _show_designs(designs: Designs, chosen: Sequence[str]) -> None:
+    from compliance.cli.designs import show_designs
+
+    show_designs(designs, chosen)
+
+
+def _show_audit(audit: "Audit", chosen: Sequence[str]) -> None:
+    from compliance.cli.audits import show_audit
+
+    show_audit(audit, chosen)
 
 
 def init(
@@ -166,4 +178,6 @@ def codes(only: Annotated[list[str] | None, typer.Argument(metavar="[ID]...")] =
 
 def schema() -> None:
     """Print the JSON Schema of a model, for editors."""
+    from compliance.engine.schema import model_schema
+
     sys.stdout.write(json.dumps(model_schema(Registry()), indent=2) + "\n")
