@@ -109,8 +109,9 @@ def closing(console: Console, result: Result | Designs, confirmed: bool) -> None
     console.print(
         plain(_("The report lists the checks that do not apply, and what this program does not check."), "dim")
     )
-    word = "no code applies" if result.status is Status.NOT_APPLICABLE else result.status.word
-    console.print(Text.assemble(f"{_('Result')}: ", (_(word), STYLES[result.status])))
+    status = result.status
+    word = "no code applies" if status is Status.NOT_APPLICABLE else status.word
+    console.print(Text.assemble(f"{_('Result')}: ", (_(word), STYLES[status])))
 
 
 def verdict(outcome: Check | CodeResult | None) -> Text:

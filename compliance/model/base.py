@@ -97,6 +97,15 @@ def shared(what: str) -> WrapValidator:
     return WrapValidator(once)
 
 
+def no_items() -> list[Any]:
+    """In place of `list` as a default: pydantic reads each factory's signature, which is slow for a built-in."""
+    return []
+
+
+def no_keys() -> dict[Any, Any]:
+    return {}
+
+
 def one_or_many(kind: Any) -> BeforeValidator:
     return BeforeValidator(
         lambda written: written if isinstance(written, list) else [written], json_schema_input_type=kind | list[kind]

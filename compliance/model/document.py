@@ -10,7 +10,7 @@ from pydantic import Field, PrivateAttr, Strict, StrictInt, model_validator
 from compliance.errors import InputError, Problem, suggest
 from compliance.files import read_bytes
 from compliance.limits import LIMITS
-from compliance.model.base import Location, Table, at_most, refuse
+from compliance.model.base import Location, Table, at_most, no_items, no_keys, refuse
 from compliance.model.force_table import Imported
 from compliance.model.kinds import AnyMember
 from compliance.model.loads import SELF_WEIGHT, Case, Seismic
@@ -41,7 +41,7 @@ class Project(Table):
     stylesheet: Name | None = Field(None, description="CSS that is added to the report's own")
     cover: Name | None = Field(None, description="a template in place of the title block")
     codes: list[Name] | None = Field(None, min_length=1, description="left out, every installed code")
-    overrides: list[Name] = Field(default_factory=list, description="the office's own tables, beside the model")
+    overrides: list[Name] = Field(default_factory=no_items, description="the office's own tables, beside the model")
 
     @property
     def files(self) -> list[str]:
@@ -52,10 +52,10 @@ class Model(Table):
     format: StrictInt = Field(ge=FORMAT, le=FORMAT)
     project: Project
     units: Units = Field(default_factory=Units.model_construct)
-    codes: dict[str, dict[str, Any]] = Field(default_factory=dict, description="options, by code")
+    codes: dict[str, dict[str, Any]] = Field(default_factory=no_keys, description="options, by code")
     audit: AuditSettings | None = None
     seismic: Seismic | None = None
-    cases: Annotated[dict[Name, Case], at_most(LIMITS.cases, "cases")] = Field(default_factory=dict)
+    cases: Annotated[dict[Name, Case], at_most(LIMITS.cases, "cases")] = Field(default_factory=no_keys)
     forces: TableSettings = Field(default_factory=TableSettings.model_construct, description="how to read force tables")
     members: Annotated[list[AnyMember], at_most(LIMITS.members, "members")] = Field(min_length=1)
 

@@ -20,7 +20,7 @@ from pydantic_core import CoreSchema
 
 from compliance.limits import LIMITS
 from compliance.mechanics.beam import End
-from compliance.model.base import at_most, one_or_many, refuse, shared
+from compliance.model.base import at_most, no_items, one_or_many, refuse, shared
 from compliance.model.consistency import Faults, with_survey
 from compliance.model.loads import Load
 from compliance.model.member import KINDS, Member, kind_of
@@ -73,16 +73,16 @@ class LineMember(CheckedMember):
     humidity: Ratio | None = Field(None, description="relative, of the air around it")
     laterally_restrained: StrictBool = Field(False, description="held, as by a slab, so that it cannot bend sideways")
     held_down: StrictBool = Field(False, description="its supports can pull as well as push")
-    stirrups: StirrupZones = Field(default_factory=list)
-    bent_bars: BentZones = Field(default_factory=list)
+    stirrups: StirrupZones = Field(default_factory=no_items)
+    bent_bars: BentZones = Field(default_factory=no_items)
     prestress: Prestress | None = None
     buckling: Buckling | None = None
     span: SpanOfForces | None = Field(None, description="that the forces come from")
-    spans: Annotated[list[Span], at_most(LIMITS.spans, "spans")] = Field(default_factory=list)
+    spans: Annotated[list[Span], at_most(LIMITS.spans, "spans")] = Field(default_factory=no_items)
     ends: tuple[End, End] = Field(("pinned", "pinned"), description="a free end makes its span a cantilever")
     redistribution: Ratio = Field(0.0, description="by which the support moments are lowered at failure")
     self_weight: StrictBool | None = Field(None, description="left out, added to a member with spans")
-    loads: Annotated[list[Load], at_most(LIMITS.loads, "loads")] = Field(default_factory=list)
+    loads: Annotated[list[Load], at_most(LIMITS.loads, "loads")] = Field(default_factory=no_items)
     response: StrictBool | None = Field(None, description="follow the member to collapse")
 
     def own_faults(self) -> Faults:
@@ -143,8 +143,8 @@ class FlatSlab(CheckedMember):
     span: SkipJsonSchema[SpanOfForces | None] = None
     humidity: SkipJsonSchema[Ratio | None] = None
     response: SkipJsonSchema[StrictBool | None] = None
-    stirrups: SkipJsonSchema[StirrupZones] = Field(default_factory=list)
-    bent_bars: SkipJsonSchema[BentZones] = Field(default_factory=list)
+    stirrups: SkipJsonSchema[StirrupZones] = Field(default_factory=no_items)
+    bent_bars: SkipJsonSchema[BentZones] = Field(default_factory=no_items)
     laterally_restrained: SkipJsonSchema[StrictBool] = False
 
     idle_keys = ("span", "humidity", "response", "stirrups", "bent_bars", "laterally_restrained")

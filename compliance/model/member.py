@@ -19,7 +19,7 @@ from compliance.limits import LIMITS
 from compliance.mechanics.beam import Beam, End
 from compliance.mechanics.profile import Profile
 from compliance.mechanics.section import Section
-from compliance.model.base import Faults, Location, Table, UnknownKey, at_most, one_or_many, shared
+from compliance.model.base import Faults, Location, Table, UnknownKey, at_most, no_items, one_or_many, shared
 from compliance.model.force_table import ForceTable
 from compliance.model.loads import Forces, Load
 from compliance.model.materials import AnyConcrete
@@ -75,19 +75,19 @@ class Member(Table):
     """For a key of another kind."""
 
     id: Name = Field(description="with * or ?, it stands for every id of a force table that fits")
-    ids: list[Name] = Field(default_factory=list, description="further ids or patterns that it stands for")
+    ids: list[Name] = Field(default_factory=no_items, description="further ids or patterns that it stands for")
     kind: str
     concrete: AnyConcrete
-    exposure: Annotated[list[Exposure], one_or_many(Exposure)] = Field(default_factory=list)
+    exposure: Annotated[list[Exposure], one_or_many(Exposure)] = Field(default_factory=no_items)
     dynamic: StrictBool = Field(False, description="mainly dynamic load, as on a crane girder")
     section: Annotated[AnyShape, shared("section")]
-    bars: Annotated[list[Bars], at_most(LIMITS.bars, "entries"), shared("bars")] = Field(default_factory=list)
+    bars: Annotated[list[Bars], at_most(LIMITS.bars, "entries"), shared("bars")] = Field(default_factory=no_items)
     cross_bars: Annotated[CrossBars, BeforeValidator(lambda x: x, json_schema_input_type=CrossBars | str)] | None = None
     design: Design = Field(default_factory=lambda: _NO_CHOICES)
-    forces: Annotated[list[Forces], at_most(LIMITS.forces, "rows")] = Field(default_factory=list)
-    checked_elsewhere: list[Name] = Field(default_factory=list, description="ids of checks to leave out")
+    forces: Annotated[list[Forces], at_most(LIMITS.forces, "rows")] = Field(default_factory=no_items)
+    checked_elsewhere: list[Name] = Field(default_factory=no_items, description="ids of checks to leave out")
     survey: Survey | None = Field(None, description="what was found on site, for an audit")
-    quoted: list[Quoted] = Field(default_factory=list, description="figures of the old calculation, for an audit")
+    quoted: list[Quoted] = Field(default_factory=no_items, description="figures of the old calculation, for an audit")
 
     if TYPE_CHECKING:
         # Keys of some kinds only.

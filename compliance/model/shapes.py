@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from compliance.limits import LIMITS
 from compliance.mechanics.section import Section
-from compliance.model.base import Table, at_most
+from compliance.model.base import Table, at_most, no_items
 from compliance.model.quantities import Coordinate, Length, Offset
 
 Corners = list[tuple[float, float]]
@@ -139,7 +139,7 @@ _Ring = Annotated[list[tuple[Coordinate, Coordinate]], Field(min_length=3), at_m
 class Polygon(Shape):
     shape: Literal["polygon"]
     points: _Ring = Field(description="corners as [across, up], from any origin and in either direction")
-    holes: Annotated[list[_Ring], at_most(LIMITS.vertices // 3, "holes")] = Field(default_factory=list)
+    holes: Annotated[list[_Ring], at_most(LIMITS.vertices // 3, "holes")] = Field(default_factory=no_items)
 
     def rings(self) -> list[Corners]:
         if len(self.points) + sum(map(len, self.holes)) > LIMITS.vertices:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, StrictFloat, StrictInt, field_validator, model_validator
 
 from compliance.limits import LIMITS
-from compliance.model.base import Table, at_most, one_or_many
+from compliance.model.base import Table, at_most, no_items, one_or_many
 from compliance.model.loads import Forces, Load
 from compliance.model.quantities import Count, Length, Loss, Name, Ratio, Stress
 from compliance.model.shapes import AnyShape
@@ -57,12 +57,12 @@ class Survey(Table):
     corrosion: Annotated[Corrosion, _for_each("bars", "stirrups", table=Corrosion)] = Field(
         default_factory=Corrosion.model_construct
     )
-    broken_strands: Annotated[list[BrokenStrands], one_or_many(BrokenStrands)] = Field(default_factory=list)
+    broken_strands: Annotated[list[BrokenStrands], one_or_many(BrokenStrands)] = Field(default_factory=no_items)
     loads: Annotated[list[Load], at_most(LIMITS.loads, "loads")] = Field(
-        default_factory=list, description="in place of those of their cases"
+        default_factory=no_items, description="in place of those of their cases"
     )
     forces: Annotated[list[Forces], at_most(LIMITS.forces, "rows")] = Field(
-        default_factory=list, description="in place of those of their cases"
+        default_factory=no_items, description="in place of those of their cases"
     )
 
     @field_validator("cores", "cubes")

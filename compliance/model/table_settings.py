@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, ValidationInfo, field_validator, model_validator
 
-from compliance.model.base import Table, one_or_many
+from compliance.model.base import Table, no_items, no_keys, one_or_many
 from compliance.model.quantities import Force, Moment, Name
 from compliance.units import unit_factor
 
@@ -61,19 +61,19 @@ class Negligible(Table):
 
 
 class TableSettings(Table):
-    files: Annotated[list[Name], one_or_many(str)] = Field(default_factory=list, description="beside the model")
-    sheets: Annotated[list[Name], one_or_many(str)] = Field(default_factory=list, description="left out, all")
+    files: Annotated[list[Name], one_or_many(str)] = Field(default_factory=no_items, description="beside the model")
+    sheets: Annotated[list[Name], one_or_many(str)] = Field(default_factory=no_items, description="left out, all")
     columns: Columns | None = None
     signs: Signs = Field(default_factory=Signs.model_construct)
     end_forces: StrictBool | None = Field(None, description="the signs turn over at each member's second end")
     units: ColumnUnits = Field(default_factory=ColumnUnits.model_construct)
     decimal: Literal[".", ","] | None = Field(None, description="the decimal mark, where the table leaves a doubt")
-    cases: dict[Name, Name] = Field(default_factory=dict, description="the table's name = the model's")
-    ignore_cases: list[Name] = Field(default_factory=list, description="names or patterns")
-    ignore_members: list[Name] = Field(default_factory=list, description="ids or patterns")
-    ignore_columns: list[Name] = Field(default_factory=list, description="headings or patterns")
+    cases: dict[Name, Name] = Field(default_factory=no_keys, description="the table's name = the model's")
+    ignore_cases: list[Name] = Field(default_factory=no_items, description="names or patterns")
+    ignore_members: list[Name] = Field(default_factory=no_items, description="ids or patterns")
+    ignore_columns: list[Name] = Field(default_factory=no_items, description="headings or patterns")
     absent_cases: dict[Name, Annotated[list[Name], one_or_many(str)]] = Field(
-        default_factory=dict, description="a case = ids or patterns of the members in which it causes no forces"
+        default_factory=no_keys, description="a case = ids or patterns of the members in which it causes no forces"
     )
     negligible: Negligible = Field(default_factory=Negligible.model_construct)
 
