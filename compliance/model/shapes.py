@@ -3,13 +3,13 @@
 import math
 from abc import abstractmethod
 from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
 from compliance.limits import LIMITS
 from compliance.mechanics.section import Section
-from compliance.model.base import Table, at_most
+from compliance.model.base import Table, at_most, no_items
 from compliance.model.quantities import Coordinate, Length, Offset
 
 Corners = list[tuple[float, float]]
@@ -18,6 +18,9 @@ CIRCLE_SIDES = 144
 
 
 class Shape(Table):
+    may_cross: ClassVar[bool] = True
+    """Whether some dimensions would make its edges cross or touch."""
+
     @abstractmethod
     def rings(self) -> list[Corners]:
         """The outline, then the holes."""
@@ -25,7 +28,7 @@ class Shape(Table):
     @cached_property
     def outline(self) -> Section:
         outline, *holes = self.rings()
-        return Section(outline, holes)
+        return Section(outline, holes, may_cross=self.may_cross)
 
     @model_validator(mode="after")
     def _sound(self) -> Self:
@@ -41,6 +44,8 @@ class Rectangle(Shape):
     shape: Literal["rectangle"]
     width: Length
     height: Length
+
+    may_cross = False
 
     def rings(self) -> list[Corners]:
         return [_mirrored([(self.width / 2, 0), (self.width / 2, self.height)])]
@@ -134,7 +139,7 @@ _Ring = Annotated[list[tuple[Coordinate, Coordinate]], Field(min_length=3), at_m
 class Polygon(Shape):
     shape: Literal["polygon"]
     points: _Ring = Field(description="corners as [across, up], from any origin and in either direction")
-    holes: Annotated[list[_Ring], at_most(LIMITS.vertices // 3, "holes")] = Field(default_factory=list)
+    holes: Annotated[list[_Ring], at_most(LIMITS.vertices // 3, "holes")] = Field(default_factory=no_items)
 
     def rings(self) -> list[Corners]:
         if len(self.points) + sum(map(len, self.holes)) > LIMITS.vertices:
