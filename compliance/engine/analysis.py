@@ -26,8 +26,7 @@ def analyse(model: Model, member: Member, extra: Sequence[float] = ()) -> tuple[
     else:
         stations = Stations.of_table(member.force_table)
         effects = list(variants.of_table(model, member))
-    # One order whatever the file's, so that sums round alike and ties fall alike.
-    return stations, sorted(effects, key=lambda e: (e.name != SELF_WEIGHT, e.case.kind != "permanent", e.name))
+    return stations, variants.in_order(effects)
 
 
 def peaks(combinations: Combinations) -> list[float]:

@@ -69,10 +69,7 @@ class _Read(NamedTuple):
 
 def _tables_of(code: Code) -> _Read:
     """The files are read for every run, but parsed and validated only when they hold something new."""
-    entries, fingerprint = _parsed(tuple((path, read_bytes(Path(path))) for path in code.tables))
-    # `at` is the one list that a rule is handed as it is, so each run has its own.
-    copies = {key: entry.model_copy(update={"at": list(entry.at)}) for key, entry in entries.items() if entry.at}
-    return _Read({**entries, **copies}, fingerprint)
+    return _parsed(tuple((path, read_bytes(Path(path))) for path in code.tables))
 
 
 @lru_cache(maxsize=32)

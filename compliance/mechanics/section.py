@@ -1,5 +1,6 @@
 """The concrete outline of a section, and its geometry by height."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
@@ -15,6 +16,13 @@ from compliance.mechanics import polygons
 class Section:
     """A polygon with holes. Coordinates are y from its left edge and z from its bottom."""
 
+    strip_width: Array
+    strip_slope: Array
+    balanced: bool
+    """Whether every horizontal slice is centred on the vertical axis, as in a symmetric section."""
+    narrows_to_an_edge: bool
+    """Whether the top or the bottom is narrower than some part of its half of the section."""
+
     def __init__(self, outline: ArrayLike, holes: Sequence[ArrayLike] = (), *, may_cross: bool = True) -> None:
         """Without `may_cross`, the caller vouches that no edges cross or touch."""
         rings = [polygons.ring(outline), *(polygons.ring(hole)[::-1] for hole in holes)]
@@ -24,55 +32,44 @@ class Section:
         self.rings = [points - self.origin for points in rings]
         self.width, self.height = map(float, self.rings[0].max(axis=0).tolist())
         self.edges = polygons.edges(self.rings)
-        y1, z1, y2, z2 = self._ends()
-        self._twice = twice = y1 * z2 - y2 * z1
-        """By edge, twice the area of its triangle with the origin."""
-        self.area = float(twice.sum()) / 2
-        self.z_c = float(twice @ (z1 + z2)) / 6 / self.area
+        # Most sections have a few corners, for which plain numbers are quicker than arrays.
+        self._lines: list[list[float]] = np.concatenate(self.edges, axis=1).tolist()
+        area = S_y = S_z = I = I_lateral = I_product = self.perimeter = 0.0
+        for y1, z1, y2, z2 in self._lines:
+            twice = y1 * z2 - y2 * z1
+            area, S_y, S_z = area + twice, S_y + twice * (y1 + y2), S_z + twice * (z1 + z2)
+            I, I_lateral = I + twice * (z1**2 + z1 * z2 + z2**2), I_lateral + twice * (y1**2 + y1 * y2 + y2**2)
+            I_product += twice * (y1 * z2 + 2 * y1 * z1 + 2 * y2 * z2 + y2 * z1)
+            self.perimeter += math.hypot(y2 - y1, z2 - z1)
+        self.area = area / 2
+        self.y_c, self.z_c = S_y / 6 / self.area, S_z / 6 / self.area
+        self.I, self.I_lateral = I / 12 - self.area * self.z_c**2, I_lateral / 12 - self.area * self.y_c**2
+        self.I_product = I_product / 24 - self.area * self.y_c * self.z_c
 
         # Between consecutive corner heights the total width is linear: the section is a stack of trapezoids.
-        heights = sorted(z1.tolist())
+        heights = sorted(line[1] for line in self._lines)
         levels = [heights[0], *(high for low, high in pairwise(heights) if high - low > 1e-9 * self.height)]
         self.levels: Array = np.array([*levels[:-1], self.height])
-        direction, slope, y_low = self._sides()
-        self.strip_width: Array = (direction * y_low).sum(axis=1)
-        self.strip_slope: Array = (direction * slope).sum(axis=1)
+        if len(levels) == 2 and self.area >= (1 - 1e-12) * self.width * self.height:
+            self.strip_width, self.strip_slope = np.array([self.width]), np.zeros(1)
+            self.balanced, self.narrows_to_an_edge = True, False
+        else:
+            self._slice()
 
-    # Reading a model needs none of the following, and a building may have thousands of sections.
-
-    @cached_property
-    def y_c(self) -> float:
-        y1, _, y2, _ = self._ends()
-        return float(self._twice @ (y1 + y2) / 6 / self.area)
-
-    @cached_property
-    def I(self) -> float:  # noqa: E743
-        _, z1, _, z2 = self._ends()
-        return float(self._twice @ (z1**2 + z1 * z2 + z2**2) / 12 - self.area * self.z_c**2)
-
-    @cached_property
-    def I_lateral(self) -> float:
-        y1, _, y2, _ = self._ends()
-        return float(self._twice @ (y1**2 + y1 * y2 + y2**2) / 12 - self.area * self.y_c**2)
-
-    @cached_property
-    def I_product(self) -> float:
-        y1, z1, y2, z2 = self._ends()
-        product = self._twice @ (y1 * z2 + 2 * y1 * z1 + 2 * y2 * z2 + y2 * z1) / 24
-        return float(product - self.area * self.y_c * self.z_c)
-
-    @cached_property
-    def perimeter(self) -> float:
-        y1, z1, y2, z2 = self._ends()
-        return float(np.hypot(y2 - y1, z2 - z1).sum())
-
-    @cached_property
-    def balanced(self) -> bool:
-        """Whether every horizontal slice is centred on the vertical axis, as in a symmetric section."""
-        (y1, z1, _, _), (direction, slope, y_low) = self._ends(), self._sides()
-        y_high = y1 + slope * (self.levels[1:, None] - z1)
+    def _slice(self) -> None:
+        (y1, z1), (y2, z2) = (corners.T for corners in self.edges)
+        low, high = self.levels[:-1, None], self.levels[1:, None]
+        direction = np.subtract(z2 > (low + high) / 2, z1 > (low + high) / 2, dtype=float)
+        slope = np.divide(y2 - y1, z2 - z1, out=np.zeros_like(y1), where=z2 != z1)
+        y_low, y_high = y1 + slope * (low - z1), y1 + slope * (high - z1)
+        self.strip_width, self.strip_slope = (direction * y_low).sum(axis=1), (direction * slope).sum(axis=1)
         lean = (direction * (np.array([y_low, (y_low + y_high) / 2, y_high]) - self.y_c) ** 2).sum(axis=2)
-        return bool(np.abs(lean).max() < 1e-7 * self.width**2)
+        self.balanced = bool(np.abs(lean).max() < 1e-7 * self.width**2)
+        ends = np.array([self.strip_width, self.strip_width + self.strip_slope * np.diff(self.levels)])
+        lower, upper = self.levels[:-1] < self.height / 2, self.levels[1:] > self.height / 2
+        self.narrows_to_an_edge = bool(
+            max(ends[:, lower].max() - ends[0, 0], ends[:, upper].max() - ends[1, -1]) > 1e-6
+        )
 
     @property
     def strips(self) -> tuple[Array, Array, Array]:
@@ -80,11 +77,17 @@ class Section:
 
     def sides(self, stations: Indices) -> Array:
         """The edges about the centroid, as (start or end, y or z, edge, station)."""
+        return self._sides
+
+    @cached_property
+    def _sides(self) -> Array:
         return np.asarray((np.array(self.edges) - (self.y_c, self.z_c)).transpose(0, 2, 1)[..., None])
 
     def width_at(self, z: Array | float) -> Array:
         """The total width at height z; at a step, the narrower side."""
         z, nudge = np.asarray(z), 1e-9 * self.height
+        if self.strips[0].shape[-1] == 2:
+            return self._width(self._strip(z), z)
         below, above = self._strip(z - nudge), self._strip(z + nudge)
         return np.minimum(self._width(below, z), self._width(above, z))
 
@@ -108,10 +111,8 @@ class Section:
 
     def chords(self, z: float) -> list[tuple[float, float]]:
         """The stretches of concrete along the horizontal line at height z, left to right."""
-        start, end = self.edges
-        cut = (start[:, 1] > z) != (end[:, 1] > z)
-        (y1, z1), (y2, z2) = start[cut].T, end[cut].T
-        crossings = np.sort(y1 + (z - z1) * (y2 - y1) / (z2 - z1)).tolist()
+        cut = (line for line in self._lines if (line[1] > z) != (line[3] > z))
+        crossings = sorted([y1 + float(z - z1) * (y2 - y1) / (z2 - z1) for y1, z1, y2, z2 in cut])
         return list(zip(crossings[::2], crossings[1::2], strict=True))
 
     def middle_at(self, z: float) -> float:
@@ -120,30 +121,9 @@ class Section:
         return sum((b * b - a * a) / 2 for a, b in chords) / sum(b - a for a, b in chords)
 
     @cached_property
-    def narrows_to_an_edge(self) -> bool:
-        """Whether the top or the bottom is narrower than some part of its half of the section."""
-        ends = np.array([self.strip_width, self.strip_width + self.strip_slope * np.diff(self.levels)])
-        lower, upper = self.levels[:-1] < self.height / 2, self.levels[1:] > self.height / 2
-        return bool(max(ends[:, lower].max() - ends[0, 0], ends[:, upper].max() - ends[1, -1]) > 1e-6)
-
-    @cached_property
     def _cumulative(self) -> tuple[Array, Array]:
         area, moment = self._part(np.arange(len(self.strip_width)), self.levels[1:])
         return np.append(0, area.cumsum()), np.append(0, moment.cumsum())
-
-    def _ends(self) -> tuple[Array, Array, Array, Array]:
-        """By edge, the y and z of its start, and those of its end."""
-        start, end = self.edges
-        return start[:, 0], start[:, 1], end[:, 0], end[:, 1]
-
-    def _sides(self) -> tuple[Array, Array, Array]:
-        """By strip and edge: 1 where it is a right side and -1 a left one, its dy/dz, and its y at the strip's foot."""
-        y1, z1, y2, z2 = self._ends()
-        low, rise = self.levels[:-1, None], z2 - z1
-        middle = (low + self.levels[1:, None]) / 2
-        direction = np.subtract(z2 > middle, z1 > middle, dtype=float)
-        slope = np.divide(y2 - y1, rise, out=np.zeros(len(rise)), where=z2 != z1)
-        return direction, slope, y1 + slope * (low - z1)
 
     def _strip(self, z: Array) -> Indices:
         return self.levels[1:-1].searchsorted(z)

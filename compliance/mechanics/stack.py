@@ -33,10 +33,6 @@ class Stack(Section):
             raise Diverged(found)
         return vars(self).setdefault(name, found)
 
-    @property
-    def narrows_to_an_edge(self) -> bool:
-        return bool(self.__getattr__("narrows_to_an_edge"))
-
     def _stacked(self, arrays: Sequence[Array]) -> Array:
         if len(set(shapes := [array.size for array in arrays])) > 1:
             raise Diverged(np.array(shapes)[self.index])

@@ -174,7 +174,7 @@ class Tables:
         return np.asarray(sum(share * value for share, value in zip(shares, across, strict=True)))
 
     def columns(self, key: str) -> list[float]:
-        return self._entries[key][1].at or []
+        return list(self._entries[key][1].at or ())
 
     def constants(self, key: str) -> Constants:
         if key not in self._constants:

@@ -121,7 +121,7 @@ class MemberResult:
     def status(self) -> Status:
         return worst(code.status for code in self.codes.values())
 
-    @property
+    @cached_property
     def rank(self) -> tuple[int, float]:
         """Sorts the worst first."""
         unbounded = any(code.status is Status.FAIL and code.utilisation is None for code in self.codes.values())

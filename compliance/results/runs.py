@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any, Generic, Protocol, TypeVar
 
 import pydantic_core
@@ -61,7 +62,7 @@ class Run(Generic[M_co]):
     versions: Mapping[str, str] = field(default_factory=dict)
     """Of the product and each plugin."""
 
-    @property
+    @cached_property
     def status(self) -> Status:
         statuses = {member.status for member in self.members}
         # Neither a member that no code covers, nor rows that found no member, have passed.

@@ -74,7 +74,8 @@ def resized(pick, fields):
         lengths = {key: float(table[key].removesuffix(" mm")) for key in keys if key in table}
         return table | {key: f"{round(size * pick.choice([0.85, 1, 1, 1.3, 1.8]))} mm" for key, size in lengths.items()}
 
-    section = scaled(fields["section"], "width", "height", "web")
+    # A wall that grew thicker would be none.
+    section = scaled(fields["section"], "height", "web", "width" * ("cross_bars" not in fields))
     changed = {"section": section, "bars": [scaled(entry, "diameter", "spacing") for entry in fields["bars"]]}
     return fields | changed | ({"stirrups": scaled(fields["stirrups"], "spacing")} if "stirrups" in fields else {})
 
@@ -99,7 +100,7 @@ def described(result):
     for member in result.members:
         for name, code in member.codes.items():
             yield (member.id, name), (code.notes, code.status)
-            yield (member.id, name), {"utilisation": code.utilisation}
+            yield (member.id, name), {"utilisation": code.utilisation or 0}
             for check in code.checks:
                 fields = check.to_dict()
                 figures = {key: fields.pop(key) for key in FIGURES if fields[key] is not None} | fields.pop("values")

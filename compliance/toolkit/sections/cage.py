@@ -54,7 +54,7 @@ class _Cage:
             elif self.member.section.shape == "circle" and len(self.bars) > 1:
                 self._spacings[z] = np.sort([math.hypot(bar.y - row[0].y, bar.z - z) for bar in self.bars])[1]
             else:
-                self._spacings[z] = float(self.section.width_at(z)) / sum(bar.number for bar in row)
+                self._spacings[z] = self.section.width_at_level(z) / sum(bar.number for bar in row)
         return self._spacings[z]
 
     def face(self, lower: bool) -> list[float]:

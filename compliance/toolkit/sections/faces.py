@@ -65,6 +65,7 @@ def _by_station(job: Job) -> tuple[Array, Array, Crowding]:
         figures = np.array([measure_cage(job.member, shares, kind) for kind in kinds])[index.ravel()].T
     else:
         figures = measured(job.member, lambda member: measure_cage(member, shares, [1] * len(bars)))
+        figures = figures + np.zeros(len(job.layers.z))
     lower = section.below(section.z_c)[0]
     widths = lower / section.z_c, (section.area - lower) / (section.height - section.z_c)
     below, above = (np.array(np.broadcast_arrays(*figures[i : i + 9], b)) for i, b in zip((0, 9), widths, strict=True))
