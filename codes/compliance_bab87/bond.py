@@ -3,9 +3,15 @@
 from dataclasses import replace
 from functools import partial
 
-from compliance.formula import ONE, Term, given, largest, let, number, smallest
+from compliance.formula import ONE, Term, given, largest, let, number, smallest, where
 from compliance.plugin import Criterion, Job, Note
-from compliance.toolkit.detailing import Bond, Ending, across_laps, compressed_entries, lengths, with_end_supports
+from compliance.toolkit.detailing import (
+    Bond,
+    Ending,
+    across_laps,
+    anchorages,
+    lengths,
+)
 from compliance.toolkit.rows import Mask, acts, everywhere, greatest, is_known
 from compliance_bab87 import actions, columns, shift
 from compliance_bab87.bending import solved
@@ -17,8 +23,8 @@ def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
     c, bars = job.tables.constants("bond.length"), ending.bars
     tau_p = job.tables.at("bond.ribbed" if bars.steel.ribbed else "bond.plain", grade(job), name="tau_p")
     basic = share * ending.phi * yield_stress(bars.steel) / (4 * c.safety * tau_p) * (1 if ending.good_bond else c.poor)
-    hooked = bars.hooked and not ending.compressed
-    l_s = largest(2 * basic / c.hook_thirds if hooked else basic, c.diameters * ending.phi, c.least)
+    hooked = bars.hooked & ~ending.compressed
+    l_s = largest(where(hooked, 2 * basic / c.hook_thirds, basic), c.diameters * ending.phi, c.least)
     return let("l_s" if share is ONE else "l_s_E", l_s, "mm", "anchorage length", case=ending.case)
 
 
@@ -41,12 +47,7 @@ def _with_hooks(job: Job, key: str, criteria: list[Criterion]) -> list[Criterion
 def anchorage(job: Job) -> list[Criterion]:
     reinforced_only(job)
     bond = Bond(job.tables.rule("bond.length"), partial(_good_bond, job), yield_stress, partial(_anchorage_length, job))
-    compressed = compressed_entries(job, actions.ultimate)
-
-    def of_bars() -> list[Criterion]:
-        return lengths(job, "anchorage", partial(_anchorage_length, job), bond.is_good, bond.rule, compressed)
-
-    return _with_hooks(job, "anchorage", with_end_supports(job, of_bars, partial(shift.tie, ductile=True), bond))
+    return _with_hooks(job, "anchorage", anchorages(job, bond, actions.ultimate, partial(shift.tie, ductile=True)))
 
 
 def _column_strain(job: Job) -> Term | None:

@@ -2,7 +2,7 @@
 
 from compliance.formula import Term, given, largest, let, number, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section, say
-from compliance.toolkit.rows import anywhere, is_known
+from compliance.toolkit.rows import anywhere, holds, is_known, somewhere
 from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, corner_tension, opening, turned
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, tensile_strength
@@ -24,7 +24,7 @@ def crack_width(job: Job) -> list[Criterion]:
     service.reinforced_only(job)
     every, lasting = service.loads(job), service.lasting(job)
     tension = corner_tension(job, every, service.moduli(job) / float(concrete_modulus(job)))
-    stations = job.in_any_row(tension > float(_cracking_stress(job)))
+    stations = job.in_any_row(holds(number(tension) > _cracking_stress(job)))
     if not anywhere(job, stations) and not every.gaps:
         raise NotApplicable("The service loads do not crack the member.")
     severity, c = environment(job), job.tables.constants("cracks.width")
@@ -60,10 +60,9 @@ def _cracking_stress(job: Job) -> Term:
     """The strength in bending holds for plain bending about one axis."""
     over = service.loads(job)
     sideways = job.bends_sideways and anywhere(job, bent(turned(job), over.force("M_z")))
-    skew = sideways and anywhere(job, bent(job, over.force("M")))
-    if skew or anywhere(job, over.force("N") > TRACE_OF_BENDING * number(job.section.area)):
-        return tensile_strength(job)
-    return flexural_tensile_strength(turned(job) if sideways else job)
+    skew = sideways & somewhere(job, bent(job, over.force("M")))
+    pulled = somewhere(job, over.force("N") > TRACE_OF_BENDING * number(job.section.area))
+    return where(pulled | skew, tensile_strength(job), flexural_tensile_strength(turned(job) if sideways else job))
 
 
 def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str, basis: list[Term]) -> Term:

@@ -2,41 +2,30 @@
 
 from functools import partial
 
-from compliance.formula import ONE, Term, given, largest, let, number, select, smallest
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, per_section, say
+from compliance.formula import ONE, Term, given, largest, let, number, select, smallest, where
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, say
 from compliance.toolkit.detailing import (
     Bond,
     Ending,
     across_laps,
+    anchorages,
     compressed_entries,
     least_side,
     lengths,
     room_around_bars,
-    with_end_supports,
 )
 from compliance.toolkit.rows import Mask, anywhere
 from compliance_ec2 import actions, concrete, shift, steel
 
 
 def anchorage(job: Job) -> list[Criterion]:
-    compressed = compressed_entries(job, actions.ultimate)
     bond = Bond(
         job.tables.rule("bond.anchorage"),
         partial(_good_bond, job),
         lambda bars: steel.reinforcement(job, bars).f_d,
         partial(_anchorage_length, job),
     )
-    return with_end_supports(job, lambda: _anchorage(job, compressed), shift.tie, bond)
-
-
-def lap(job: Job) -> list[Criterion | NotChecked]:
-    return _lap(job, compressed_entries(job, actions.ultimate))
-
-
-@per_section
-def _anchorage(job: Job, compressed: frozenset[int]) -> list[Criterion]:
-    length, rule = partial(_anchorage_length, job), job.tables.rule("bond.anchorage")
-    return lengths(job, "anchorage", length, partial(_good_bond, job), rule, compressed)
+    return anchorages(job, bond, actions.ultimate, shift.tie)
 
 
 def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
@@ -45,8 +34,7 @@ def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
     return let("l_bd" if share is ONE else "l_bd_E", l_bd, "mm", "anchorage length", case=ending.case)
 
 
-@per_section
-def _lap(job: Job, compressed: frozenset[int]) -> list[Criterion | NotChecked]:
+def lap(job: Job) -> list[Criterion | NotChecked]:
     c = job.tables.constants("bond.lap")
 
     def length(ending: Ending) -> Term:
@@ -55,7 +43,8 @@ def _lap(job: Job, compressed: frozenset[int]) -> list[Criterion | NotChecked]:
         )
         return let("l_0", l_0, "mm", "lap length, with all bars lapped in one place", case=ending.case)
 
-    criteria = lengths(job, "lap", length, lambda z: _good_bond(job, z), job.tables.rule("bond.lap"), compressed)
+    compressed = compressed_entries(job, actions.ultimate)
+    criteria = lengths(job, "lap", length, partial(_good_bond, job), job.tables.rule("bond.lap"), compressed)
     across = job.tables.constants("bond.across")
     criteria += across_laps(job, across.diameter, across.share, job.tables.rule("bond.across"))
     large = job.tables.constants("bond.large")
@@ -87,10 +76,11 @@ def _basic_length(job: Job, ending: Ending) -> Term:
 def _shape_and_cover(job: Job, ending: Ending) -> Term:
     """α_1 α_2 of Table 8.2."""
     c, phi = job.tables.constants("bond.anchorage"), ending.phi
-    if ending.compressed:
-        return given("alpha", 1, "", "bars in compression gain nothing from shape or cover", case=ending.case)
+    pushed = given("alpha", 1, "", "bars in compression gain nothing from shape or cover", case=ending.case)
     c_d = given("c_d", room_around_bars(job), "mm", "least cover, or half the clear distance")
     hooked = ending.bars.hooked
     alpha_2 = largest(smallest(1 - c.cover * (c_d / phi - (c.hook_cover if hooked else 1)), 1), c.lowest)
     alpha_1 = select((c_d > c.hook_cover * phi) & hooked, c.lowest, 1)
-    return let("alpha", alpha_1 * alpha_2, "", "for shape and cover", case=ending.case)
+    return where(
+        ending.compressed, pushed, let("alpha", alpha_1 * alpha_2, "", "for shape and cover", case=ending.case)
+    )

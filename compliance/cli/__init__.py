@@ -36,6 +36,8 @@ def _set_up_process() -> None:
     # Nearly every object lives to the end, so sweeping for cycles, then and before, is mostly wasted.
     gc.set_threshold(200_000, 50, 50)
     atexit.register(gc.freeze)
+    # Once glibc has seen a block this large freed, it keeps freed memory, where it would fetch each array anew.
+    bytes(30 << 20)
     # No matrix here is large enough to repay starting BLAS's threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Or pydantic would search every installed package for plugins of its own.

@@ -49,7 +49,10 @@ class _Party(NamedTuple):
 def check_alike(alike: Alike, setup: Setup, shared: Shared) -> Iterator[CodeResult]:
     """Without working."""
     for members in _Batch(alike, setup, shared).parts():
-        yield from _Batch(alike, setup, shared).check(members)
+        batch = _Batch(alike, setup, shared)
+        yield from batch.check(members)
+        for job in batch.jobs.values():
+            job.release()
 
 
 def rule_by_rule(alike: Alike, setup: Setup, shared: Shared) -> Callable[[Rule], list[Check]]:
@@ -83,7 +86,7 @@ def _rows(code: Code, job: Job) -> int:
 class _Batch:
     def __init__(self, alike: Alike, setup: Setup, shared: Shared) -> None:
         self.alike, self.setup, self.code, self.shared = alike, setup, setup.code, shared
-        self._jobs: dict[bytes, Job] = {}
+        self.jobs: dict[bytes, Job] = {}
 
     def parts(self) -> list[Indices]:
         everyone = np.arange(len(self.alike.members))
@@ -94,10 +97,10 @@ class _Batch:
         return np.array_split(everyone, -(-len(everyone) // size))
 
     def job(self, members: Indices) -> Job:
-        if (key := members.tobytes()) not in self._jobs:
+        if (key := members.tobytes()) not in self.jobs:
             own, (stations, effects) = [self.alike.members[i] for i in members.tolist()], self.alike.forces_of(members)
             member = own[0] if len(own) == 1 else cast(Member, Members(own, len(stations) // len(own)))
-            self._jobs[key] = Job(
+            self.jobs[key] = Job(
                 member,
                 stations,
                 effects,
@@ -109,7 +112,7 @@ class _Batch:
                 seismic=self.alike.model.seismic,
                 count=len(own),
             )
-        return self._jobs[key]
+        return self.jobs[key]
 
     def check(self, members: Indices) -> Iterator[CodeResult]:
         """`members` follow each other."""

@@ -119,29 +119,35 @@ def _rivalries(parts: Sequence["_Varying | Outcome"]) -> Iterator[Mask]:
                 yield (sides[0] == others[0]) & (sides[1] == others[1])
 
 
+class _Gather:
+    """By member, the element of an array in its own row."""
+
+    def __init__(self, rows: tuple[Indices, ...]) -> None:
+        self.rows = rows
+        self._places: dict[tuple[int, ...], Indices] = {}
+        self._gathered: dict[int, tuple[Any, NDArray[Any]]] = {}
+
+    def __call__(self, values: Any) -> NDArray[Any]:
+        if (known := self._gathered.get(id(values))) is None:
+            array = np.asarray(values)
+            if (places := self._places.get(shape := array.shape)) is None:
+                places = np.zeros_like(self.rows[-1])
+                for i, size in zip(((0,) * array.ndim + self.rows)[len(self.rows) :], shape, strict=True):
+                    places = places * size + i * (i < size) if size > 1 else places
+                self._places[shape] = places
+            # The array is kept, so that its id stays its own.
+            known = self._gathered[id(values)] = values, array.take(places)
+        return known[1]
+
+
 class _Rows:
     """One row of each member, and the `work` that is shown for such a row."""
 
     work: Callable[[int, Tracing], Any]
 
     def __init__(self, job: Job, rows: tuple[Indices, ...]) -> None:
-        self.job, self.rows = job, rows
-        self._places: dict[tuple[int, ...], Indices] = {}
-        self._gathered: dict[int, tuple[Any, NDArray[Any]]] = {}
+        self.job, self.rows, self.gather = job, rows, _Gather(rows)
         self._traced: dict[int, tuple[Tracing, Any]] = {}
-
-    def gather(self, values: Any) -> NDArray[Any]:
-        """By member, the element in its row."""
-        if (known := self._gathered.get(id(values))) is None:
-            array = np.asarray(values)
-            if (places := self._places.get(shape := array.shape)) is None:
-                places = np.zeros(self.job.count, dtype=np.intp)
-                for i, size in zip(((0,) * array.ndim + self.rows)[len(self.rows) :], shape, strict=True):
-                    places = places * size + i * (i < size)
-                self._places[shape] = places
-            # The array is kept, so that its id stays its own.
-            known = self._gathered[id(values)] = values, array.take(places)
-        return known[1]
 
     def traced(self, member: int) -> tuple[Tracing, Any]:
         if member not in self._traced:

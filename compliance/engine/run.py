@@ -73,7 +73,14 @@ def prepare(model: Model, member: Member, setup: Setup, shared: Job | None = Non
 def check_member(
     model: Model, member: Member, setup: Setup, shared: Job | None = None, brief: bool = False
 ) -> CodeResult:
-    code, job = setup.code, prepare(model, member, setup, shared, brief)
+    job = prepare(model, member, setup, shared, brief)
+    result = _check(setup.code, job)
+    job.release()
+    return result
+
+
+def _check(code: Code, job: Job) -> CodeResult:
+    member, shared, brief = job.member, job.section_job, job.brief
     checks = [
         section_check(job, code, rule) if shared and rule.of_section else run_rule(code, rule, job)
         for rule in code.rules

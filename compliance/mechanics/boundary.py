@@ -11,13 +11,12 @@ from functools import cached_property
 
 import numpy as np
 
-from compliance.arrays import Array, Indices, Mask, by_layout
+from compliance.arrays import Array, Indices, Mask, by_layout, runs
 from compliance.mechanics import skew
 from compliance.mechanics.integration import Frame, section_forces
 from compliance.mechanics.laws import ConcreteLaw
 from compliance.mechanics.paths import Loops, Paths
 from compliance.mechanics.section import Section
-from compliance.mechanics.stack import Stack
 from compliance.mechanics.steel import Layers, SteelLaws, take
 
 CHUNK = 4096
@@ -56,12 +55,7 @@ class Boundary(ABC):
         self._height = float(np.mean(section.height))
         self._scale = np.array([1, 1 / self._height, 1 / self._height])[:, None]
         # Neighbouring layouts that are alike share a loop.
-        begins = np.arange(len(self.level)) == 0
-        for values in (values.reshape(len(values), -1) for values in self.level.arrays if len(values) > 1):
-            begins[1:] |= (values[1:] != values[:-1]).any(axis=1)
-        if isinstance(section, Stack) and len(begins) > 1:
-            begins[1:] |= section.index[1:] != section.index[:-1]
-        self._firsts, self._loop_of = begins.nonzero()[0], begins.cumsum() - 1
+        self._firsts, self._loop_of = runs(*self.level.arrays, section.index)
         self._sampled: dict[int, Loops] = {}
 
     @abstractmethod
@@ -209,8 +203,12 @@ def is_balanced(section: Section, layers: Layers) -> Mask:
 
     Bars must balance level by level. Tendons weave, so it is enough that they balance in each half of the depth.
     """
-    level = np.where(layers.is_tendon, -1.0 - (layers.z > by_layout(section.height) / 2), layers.z)
+    measures = (by_layout(np.atleast_1d(measure)) for measure in (section.height, section.width, section.y_c))
+    arrays = (layers.y, layers.z, layers.area, *measures)
+    firsts, run = runs(*arrays)
+    y, z, area, height, width, y_c = (take(array, firsts) for array in arrays)
+    level = np.where(layers.is_tendon, -1.0 - (z > height / 2), z)
     together = np.abs(level[:, :, None] - level[:, None, :]) < 1e-6
-    lean = (together * (layers.area * (layers.y - by_layout(section.y_c)))[:, None, :]).sum(axis=2)
-    allowed = np.where(layers.is_tendon, 5e-3, 1e-6) * by_layout(section.width) * layers.area.sum(axis=1, keepdims=True)
-    return np.asarray(section.balanced & (np.abs(lean) <= allowed).all(axis=1))
+    lean = (together * (area * (y - y_c))[:, None, :]).sum(axis=2)
+    allowed = np.where(layers.is_tendon, 5e-3, 1e-6) * width * area.sum(axis=1, keepdims=True)
+    return np.asarray(section.balanced & (np.abs(lean) <= allowed).all(axis=1)[run])

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Array, Indices, by_layout
+from compliance.arrays import Array, Indices, by_layout, runs
 from compliance.mechanics.boundary import Boundary, Meeting
 from compliance.mechanics.integration import Frame
 from compliance.mechanics.laws import Linear
@@ -34,15 +34,22 @@ def uncracked_planes(section: Section, layers: Layers, added: Array, forces: Arr
 
     `forces` is (..., layout, 3): N, M and lateral M about the gross centroid.
     """
-    levers = np.stack(np.broadcast_arrays(*_levers(section, layers)), axis=-1)
-    stiffness = (added[..., None] * levers).transpose(0, 2, 1) @ levers
-    for i, j, gross in ((0, 0, section.area), (1, 1, section.I), (2, 2, section.I_lateral)):
-        stiffness[:, i, j] += gross
-    stiffness[:, [1, 2], [2, 1]] += by_layout(section.I_product)
-    free = 2 if restrained else 3
-    planes = np.zeros(np.broadcast_shapes(forces.shape, stiffness.shape[:-1]))
-    planes[..., :free] = np.einsum("...ij,...j->...i", np.linalg.inv(stiffness[:, :free, :free]), forces[..., :free])
-    return planes
+    return np.asarray((flexibilities(section, layers, added, restrained) @ forces[..., None])[..., 0])
+
+
+def flexibilities(section: Section, layers: Layers, added: Array, restrained: bool) -> Array:
+    """(layout, 3, 3), from the forces to those planes."""
+    gross = (np.atleast_1d(measure) for measure in (section.area, section.I, section.I_lateral, section.I_product))
+    arrays = (*_levers(section, layers)[1:], added, *gross)
+    firsts, run = runs(*arrays)
+    below, beside, added, A, I, I_lateral, I_product = (take(array, firsts) for array in arrays)
+    levers = np.stack(np.broadcast_arrays(1.0, below, beside), axis=-1)
+    stiffness = (added[..., None] * levers).transpose(0, 2, 1) @ levers + np.zeros((len(firsts), 1, 1))
+    for i, j, own in ((0, 0, A), (1, 1, I), (2, 2, I_lateral), (1, 2, I_product), (2, 1, I_product)):
+        stiffness[:, i, j] += own
+    free, inverse = 2 if restrained else 3, np.zeros_like(stiffness)
+    inverse[:, :free, :free] = np.linalg.inv(stiffness[:, :free, :free])
+    return take(inverse, run)
 
 
 def resultant(section: Section, layers: Layers, pull: Array) -> Array:

@@ -16,6 +16,8 @@ from compliance.mechanics import polygons
 class Section:
     """A polygon with holes. Coordinates are y from its left edge and z from its bottom."""
 
+    index: Indices = np.zeros(1, dtype=np.intp)
+    """By station, which section it is: a `Stack` has several."""
     strip_width: Array
     strip_slope: Array
     balanced: bool
@@ -50,7 +52,8 @@ class Section:
         heights = sorted(line[1] for line in self._lines)
         levels = [heights[0], *(high for low, high in pairwise(heights) if high - low > 1e-9 * self.height)]
         self.levels: Array = np.array([*levels[:-1], self.height])
-        if len(levels) == 2 and self.area >= (1 - 1e-12) * self.width * self.height:
+        self.is_rectangle = len(levels) == 2 and self.area >= (1 - 1e-12) * self.width * self.height
+        if self.is_rectangle:
             self.strip_width, self.strip_slope = np.array([self.width]), np.zeros(1)
             self.balanced, self.narrows_to_an_edge = True, False
         else:
@@ -86,8 +89,8 @@ class Section:
     def width_at(self, z: Array | float) -> Array:
         """The total width at height z; at a step, the narrower side."""
         z, nudge = np.asarray(z), 1e-9 * self.height
-        if self.strips[0].shape[-1] == 2:
-            return self._width(self._strip(z), z)
+        if self.is_rectangle:
+            return np.asarray(self.width + 0 * z)
         below, above = self._strip(z - nudge), self._strip(z + nudge)
         return np.minimum(self._width(below, z), self._width(above, z))
 
@@ -98,13 +101,18 @@ class Section:
         return float(min([self.strip_width.item(i) + self.strip_slope.item(i) * (z - levels[i]) for i in strips]))
 
     def least_width(self, low: Array, high: Array) -> Array:
-        between = (self.levels >= low[..., None]) & (self.levels <= high[..., None])
-        at_corners = np.where(between, self.width_at(self.levels), np.inf).min(axis=-1)
+        """By layout."""
+        if self.is_rectangle:
+            return self.width_at(low + high)
+        levels = np.atleast_2d(self.strips[0]).T
+        at_corners = np.where((levels >= low) & (levels <= high), self.width_at(levels), np.inf).min(axis=0)
         return np.asarray(np.minimum(at_corners, np.minimum(self.width_at(low), self.width_at(high))))
 
     def below(self, z: Array | float) -> tuple[Array, Array]:
         """The area under height z, and its first moment about the centroid (positive)."""
         z = np.minimum(np.maximum(z, 0), self.height)
+        if self.is_rectangle:
+            return np.asarray(self.width * z), np.asarray(self.width * z * (self.z_c - z / 2))
         strip = self._strip(z)
         area, moment = self._part(strip, z)
         return self._cumulative[0][strip] + area, self._cumulative[1][strip] + moment

@@ -8,6 +8,7 @@ import numpy as np
 
 from compliance.arrays import Array, Diverged, Indices
 from compliance.mechanics.section import Section, trapezoids
+from compliance.mechanics.steel import take
 
 MEASURES = ("area", "width", "height", "perimeter", "y_c", "z_c", "I", "I_lateral", "I_product")
 QUALITIES = ("balanced", "narrows_to_an_edge")
@@ -33,6 +34,10 @@ class Stack(Section):
             raise Diverged(found)
         return vars(self).setdefault(name, found)
 
+    @cached_property
+    def is_rectangle(self) -> bool:  # type: ignore[override]
+        return all(section.is_rectangle for section in self.sections)
+
     def _stacked(self, arrays: Sequence[Array]) -> Array:
         if len(set(shapes := [array.size for array in arrays])) > 1:
             raise Diverged(np.array(shapes)[self.index])
@@ -46,7 +51,7 @@ class Stack(Section):
 
     @cached_property
     def strips(self) -> tuple[Array, Array, Array]:
-        levels, width, slope = (part[self.index] for part in self._strips)
+        levels, width, slope = (take(part, self.index) for part in self._strips)
         return levels, width, slope
 
     def sides(self, stations: Indices) -> Array:
@@ -56,11 +61,6 @@ class Stack(Section):
     def _sides(self) -> Array:
         edges = self._stacked([np.array(section.edges) for section in self.sections]).transpose(1, 3, 2, 0)
         return np.asarray(edges - np.array([(section.y_c, section.z_c) for section in self.sections]).T[:, None])
-
-    def least_width(self, low: Array, high: Array) -> Array:
-        levels = self.strips[0].T
-        at_corners = np.where((levels >= low) & (levels <= high), self.width_at(levels), np.inf).min(axis=0)
-        return np.asarray(np.minimum(at_corners, np.minimum(self.width_at(low), self.width_at(high))))
 
     def _strip(self, z: Array) -> Indices:
         """Counted through all the sections."""

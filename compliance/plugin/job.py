@@ -73,6 +73,14 @@ class Job:
             self._siblings[situation] = replace(self, situation=situation, section_job=shared, _results={})
         return self._siblings[situation]
 
+    def release(self) -> None:
+        """What a job remembers refers back to it, and would hold its arrays until the next sweep for cycles."""
+        known, siblings = list(self._results.values()), list(self._siblings.values())
+        self._results.clear()
+        self._siblings.clear()
+        for other in (*siblings, *(result for result, _ in known if type(result) is Job)):
+            other.release()
+
     @property
     def stations_each(self) -> int:
         return len(self.stations) // self.count

@@ -1,6 +1,6 @@
 """Cover, spacing, anchorage, laps and ties."""
 
-from compliance.toolkit.detailing.endings import Bond, across_laps, with_end_supports
+from compliance.toolkit.detailing.endings import Bond, across_laps, anchorages
 from compliance.toolkit.detailing.measures import (
     Ending,
     all_bars,
@@ -27,6 +27,7 @@ __all__ = [
     "Ending",
     "across_laps",
     "all_bars",
+    "anchorages",
     "bar_count",
     "carried_to_supports",
     "clear_spacing",
@@ -46,6 +47,5 @@ __all__ = [
     "room_around_bars",
     "side_bars_gap",
     "those_that_apply",
-    "with_end_supports",
     "without_unheld_bars",
 ]

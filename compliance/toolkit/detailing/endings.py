@@ -5,15 +5,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.formula import Provenance, Term, given, largest, let, smallest
+from compliance.formula import ONE, Provenance, Term, given, largest, let, smallest
 from compliance.model import Steel
 from compliance.model.reinforcement import circle_area
+from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
 from compliance.plugin.members import Rowwise, anywhere, everywhere, greatest, quoted
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.text import joined, say
 from compliance.toolkit.beams.shift import Tie, bottom_bars, end_tie
-from compliance.toolkit.detailing.measures import Ending, diameter_of, ending_of
+from compliance.toolkit.detailing.measures import Ending, compressed_entries, diameter_of, ending_of, lengths
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,8 @@ class Bond:
     """For a share of the bars' strength."""
 
 
-def with_end_supports(
-    job: Job, of_bars: Callable[[], list[Criterion]], tie: Callable[[Job], tuple[Tie, Term]], bond: Bond
+def anchorages(
+    job: Job, bond: Bond, ultimate: Callable[[Job], Combinations], tie: Callable[[Job], tuple[Tie, Term]]
 ) -> list[Criterion]:
     """Those of the bars' own lengths, and that of the tie. `tie` gives the lever arm too.
 
@@ -37,7 +38,11 @@ def with_end_supports(
     """
     stated = job.member.end_anchorage
     try:
-        criteria, idle = of_bars(), None
+        compressed = compressed_entries(job, ultimate)
+        criteria, idle = (
+            lengths(job, "anchorage", lambda e: bond.length(e, ONE), bond.is_good, bond.rule, compressed),
+            None,
+        )
     except NotApplicable as reason:
         criteria, idle = [], reason
     try:

@@ -1,19 +1,19 @@
 """Measures that the detailing rules of every code compare with their limits."""
 
 import math
-from collections.abc import Callable, Container
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Array
+from compliance.arrays import Array, Mask
 from compliance.formula import Provenance, Term, given, let, number, smallest, where
 from compliance.formula.terms import values_of
 from compliance.model import Bars
 from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
-from compliance.plugin.job import Job
-from compliance.plugin.members import Rowwise, anywhere, everywhere, greatest, greatest_along, quoted
+from compliance.plugin.job import Job, per_job
+from compliance.plugin.members import Rowwise, anywhere, everywhere, greatest, greatest_along, quoted, somewhere
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.plugin.tables import Constants
 from compliance.text import say
@@ -77,17 +77,18 @@ class Ending:
     case: str
     phi: Term
     good_bond: bool
-    compressed: bool
+    compressed: Mask
 
 
-def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) -> frozenset[int]:
-    """The entries of bars that must also be anchored in compression, where neither hook nor cover helps."""
+@per_job
+def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) -> dict[int, Mask]:
+    """By entry of bars, whether it must also be anchored in compression, where neither hook nor cover helps."""
     member, section = job.member, job.section
-    every = frozenset(range(len(member.bars)))
+    every = dict.fromkeys(range(len(member.bars)), np.array(True))
     if member.is_compression_member:
         return every
     if not (job.effects and every):
-        return frozenset()
+        return {}
     try:
         over = combinations(job)
     except NotChecked:
@@ -99,14 +100,15 @@ def compressed_entries(job: Job, combinations: Callable[[Job], Combinations]) ->
     sideways, acts = np.abs(M_z) * section.width / 2 / section.I_lateral, over.valid & (area > 0)
     pull, push = (greatest_along(job, (acts * values).max(axis=1)) for values in (stress, sideways - stress))
     compressed = push > SLIGHT_COMPRESSION * pull
-    return frozenset(bar.entry for bar, rows in zip(member.placed, compressed, strict=True) if anywhere(job, rows))
+    entries = np.array([bar.entry for bar in member.placed])
+    return {entry: somewhere(job, compressed[entries == entry]) for entry in every}
 
 
-def ending_of(job: Job, entry: int, good: Callable[[Term], Rowwise], compressed: bool = False) -> Ending:
+def ending_of(job: Job, entry: int, good: Callable[[Term], Rowwise], compressed: Mask | bool = False) -> Ending:
     bars, case, column = job.member.bars[entry], say("bars {n}", n=entry + 1), job.member.is_compression_member
     highest = greatest(job, job.layers.z.T[[i for i, bar in enumerate(job.member.placed) if bar.entry == entry]])
     phi = given("phi", diameter_of(bars), "mm", case=case)
-    return Ending(bars, case, phi, column or everywhere(job, good(number(highest))), column or compressed)
+    return Ending(bars, case, phi, column or everywhere(job, good(number(highest))), np.asarray(column | compressed))
 
 
 def lengths(
@@ -115,13 +117,13 @@ def lengths(
     required: Callable[[Ending], Term],
     good: Callable[[Term], Rowwise],
     rule: Provenance,
-    compressed: Container[int] = (),
+    compressed: Mapping[int, Mask] | None = None,
 ) -> list[Criterion]:
     """`key` is "anchorage" or "lap". Where the model states no length, the required ones are given for the drawing."""
     require_diameters(job)
     criteria, unstated = [], []
     for entry, bars in enumerate(job.member.bars):
-        ending = ending_of(job, entry, good, entry in compressed)
+        ending = ending_of(job, entry, good, (compressed or {}).get(entry, False))
         needed, case = required(ending), ending.case
         if provided := getattr(bars, key):
             notes = [Note("The bars lie high in the pour, where bond is poor.", not ending.good_bond)]

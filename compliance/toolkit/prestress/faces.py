@@ -28,15 +28,13 @@ def with_tendons(job: Job, sagging: Mask, bars: Face, xi: float, zone: Term, phi
     def either(of_bars: Array, of_tendons: Array | float) -> Array:
         return np.where(has_bars | (area == 0), of_bars, of_tendons)
 
-    return Face(
-        bars.area + area * xi * np.where(has_bars, bars.phi / phi_p, 1),
-        either(bars.centre, nearest),
-        either(bars.outermost, nearest),
-        bars.innermost,
-        either(bars.cover, nearest - size / 2),
-        either(bars.spacing, width * bundle / np.where(depth == nearest[..., None], layers.area, 0).sum(axis=-1)),
-        either(bars.phi, phi_p),
-        bars.yield_strength,
-        either(bars.ribbed, 0),
-        bars.width,
-    )
+    changed = {
+        "area": bars.area + area * xi * np.where(has_bars, bars.phi / phi_p, 1),
+        "centre": either(bars.centre, nearest),
+        "outermost": either(bars.outermost, nearest),
+        "cover": either(bars.cover, nearest - size / 2),
+        "spacing": either(bars.spacing, width * bundle / np.where(depth == nearest[..., None], layers.area, 0).sum(-1)),
+        "phi": either(bars.phi, phi_p),
+        "ribbed": either(bars.ribbed, 0),
+    }
+    return Face(lambda name: changed[name] if name in changed else getattr(bars, name))

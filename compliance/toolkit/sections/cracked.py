@@ -8,7 +8,7 @@ import numpy as np
 from compliance.arrays import Array, Mask, by_layout
 from compliance.formula import ZERO, Row, Term, given, let, magnitude
 from compliance.formula.terms import values_of
-from compliance.mechanics.elastic import Cracked, properties, uncracked_planes
+from compliance.mechanics.elastic import Cracked, flexibilities, properties
 from compliance.mechanics.steel import Layers, take
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
@@ -35,11 +35,12 @@ class FreeStrain:
 def corner_tension(job: Job, over: Combinations, modular_ratios: Array) -> Array:
     """The largest tension by row in a reinforced section that has not cracked, bent about both axes."""
     section, layers = job.section, job.layers
-    forces = np.stack(np.broadcast_arrays(*(over.force(name).value for name in ("N", "M", "M_z"))), axis=-1)
-    planes = uncracked_planes(section, layers, layers.area * modular_ratios, forces, job.member.laterally_restrained)
+    N, M, M_z = (over.force(name).value for name in ("N", "M", "M_z"))
+    flexibility = flexibilities(section, layers, layers.area * modular_ratios, job.member.laterally_restrained)
     y, z = section.sides(np.arange(len(job.stations)))[0, :, :, None]
-    stresses = planes[..., 0] - planes[..., 1] * z - planes[..., 2] * y
-    return np.asarray(stresses.max(axis=0) * narrowed_in_tension(job, forces[..., 1], modular_ratios))
+    # By corner, the stress of each unit force.
+    of_N, of_M, of_M_z = (plane[0] - plane[1] * z - plane[2] * y for plane in flexibility.transpose(2, 1, 0))
+    return np.asarray((N * of_N + M * of_M + M_z * of_M_z).max(axis=0) * narrowed_in_tension(job, M, modular_ratios))
 
 
 def stretches_a_flange(job: Job, sagging: Mask) -> Mask:

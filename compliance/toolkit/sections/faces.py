@@ -1,6 +1,8 @@
 """The bars at the bottom and at the top of a section, as crack widths and detailing rules see them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,9 +19,11 @@ PARTIAL_FIXITY = 0.15
 """Of the largest moment. A smaller peak is a nominal one, unless it cracks the section."""
 
 
-@dataclass(frozen=True)
 class Face:
-    """The bars in one half of the depth, by station or by row. What the model does not tell is NaN."""
+    """The bars in one half of the depth, by station or by row. What the model does not tell is NaN.
+
+    A rule needs few of its measures, so each is found when it is first read.
+    """
 
     area: Array
     centre: Array
@@ -35,6 +39,19 @@ class Face:
     ribbed: Array
     width: Array
     """The mean width of the concrete between the face and the centroid."""
+
+    def __init__(self, find: Callable[[str], Array]) -> None:
+        self._find = find
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Array:
+            if name not in Face.__annotations__:
+                raise AttributeError(f"a face has no {name}")
+            return vars(self).setdefault(name, self._find(name))
+
+    def unless(self, rows: Mask, other: "Face") -> "Face":
+        return Face(lambda name: np.where(rows, getattr(other, name), getattr(self, name)))
 
 
 @dataclass(frozen=True)
@@ -56,8 +73,8 @@ class Crowding:
 
 
 @per_section
-def _by_station(job: Job) -> tuple[Array, Array, Crowding]:
-    """The two faces as (field, layout)."""
+def _by_station(job: Job) -> tuple[dict[str, Array], dict[str, Array], Crowding]:
+    """The measures of the two faces, by layout."""
     bars, shares, section = job.member.bars, job.bar_shares.tolist(), job.in_tension
     if any(entry.is_partial for entry in bars):
         present = np.array(np.broadcast_arrays(*(presence(job.member, job.stations, entry) for entry in bars))).T
@@ -65,10 +82,13 @@ def _by_station(job: Job) -> tuple[Array, Array, Crowding]:
         figures = np.array([measure_cage(job.member, shares, kind) for kind in kinds])[index.ravel()].T
     else:
         figures = measured(job.member, lambda member: measure_cage(member, shares, [1] * len(bars)))
-        figures = figures + np.zeros(len(job.layers.z))
+        figures = figures + np.zeros(len(job.layers.z)) if job.member.spans else figures
     lower = section.below(section.z_c)[0]
     widths = lower / section.z_c, (section.area - lower) / (section.height - section.z_c)
-    below, above = (np.array(np.broadcast_arrays(*figures[i : i + 9], b)) for i, b in zip((0, 9), widths, strict=True))
+    below, above = (
+        dict(zip(Face.__annotations__, (*figures[i : i + 9], np.atleast_1d(b)), strict=True))
+        for i, b in zip((0, 9), widths, strict=True)
+    )
     return below, above, Crowding(*figures[18:])
 
 
@@ -77,8 +97,8 @@ def crowding(job: Job) -> Crowding:
 
 
 def stretched_face(job: Job, sagging: Mask) -> Face:
-    below, above = (faces.reshape(len(faces), *[1] * (sagging.ndim - 1), -1) for faces in _by_station(job)[:2])
-    return Face(*np.where(sagging, below, above))
+    below, above, _ = _by_station(job)
+    return Face(lambda name: np.where(sagging, below[name], above[name]))
 
 
 def peak_rows(job: Job, M: Array) -> Mask:

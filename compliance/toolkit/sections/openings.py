@@ -1,7 +1,7 @@
 """Where a cracked section opens, as a formula for crack width sees it: one face, its steel, and the strains there."""
 
 from collections.abc import Callable
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from compliance.toolkit.sections.turning import turned
 
 @dataclass(frozen=True)
 class Opening:
-    """By row, after an axis that holds both faces of a section all in tension, or else twice the one."""
+    """By row, after an axis that holds both faces, if any section is all in tension."""
 
     face: Face
     depth: Array
@@ -33,7 +33,7 @@ class Opening:
 
     def concrete_within(self, depth: Term) -> Array:
         """Of that face."""
-        return self._within(np.nan_to_num(depth.value))
+        return self._within(np.fmax(depth.value, 0))
 
     @property
     def compressed_depth(self) -> Array:
@@ -45,15 +45,17 @@ def opening(job: Job, rows: CrackedRows, steel: Callable[[Mask, Face], Face] | N
     height, curvature = job.section.height, rows.curvature
     bottom, top = rows.strain(0), rows.strain(height)
     both = np.minimum(bottom, top) >= 0
-    sagging = np.array([(curvature >= 0) | both, (curvature >= 0) & ~both])
+    sagging = np.array([(curvature >= 0) | both, (curvature >= 0) & ~both] if both.any() else [curvature >= 0])
     face = stretched_face(job, sagging)
     face = steel(sagging, face) if steel else face
     strain = rows.strain(np.where(sagging, face.outermost, height - face.outermost))
     outer, inner = np.maximum(bottom, top), np.minimum(bottom, top)
 
     def upright_area(depth: Array) -> Array:
-        narrowed = stretches_a_flange(job, sagging)
-        return np.where(narrowed, _within(job.in_tension, sagging, depth), _within(job.section, sagging, depth))
+        area = _within(job.section, sagging, depth)
+        if job.in_tension is job.section:
+            return area
+        return np.where(stretches_a_flange(job, sagging), _within(job.in_tension, sagging, depth), area)
 
     if not job.bends_sideways:
         return Opening(face, np.asarray(height), strain, outer, inner, upright_area)
@@ -72,7 +74,7 @@ def opening(job: Job, rows: CrackedRows, steel: Callable[[Mask, Face], Face] | N
     at_side = np.maximum(lower, upper)
     side_outer = at_side + np.abs(rows.lateral) * side.outermost
     return Opening(
-        Face(*(np.where(sideways, *pair) for pair in zip(astuple(side), astuple(face), strict=True))),
+        face.unless(sideways, side),
         np.where(sideways, width, height),
         np.where(sideways, np.where(side.area > 0, at_side, np.nan), strain + aside),
         np.where(sideways, side_outer, outer + aside),
@@ -82,6 +84,8 @@ def opening(job: Job, rows: CrackedRows, steel: Callable[[Mask, Face], Face] | N
 
 
 def _within(section: Section, sagging: Mask, depth: Array) -> Array:
+    if section.is_rectangle:
+        return np.asarray(section.width * np.minimum(depth, section.height))
     below = section.below(np.where(sagging, depth, section.height - depth))[0]
     return np.where(sagging, below, section.area - below)
 
