@@ -31,8 +31,10 @@ class Quoted:
         return f"<{id(self)}>"
 
 
-def is_quoting(text: object) -> bool:
-    return type(text) is Quoted or (type(text) is Text and any(map(is_quoting, text.values.values())))
+def quoted_in(text: object) -> list[Quoted]:
+    if type(text) is Text:
+        return [part for value in text.values.values() for part in quoted_in(value)]
+    return [text] if type(text) is Quoted else []
 
 
 def of_member(sentences: Iterable[str], member: int) -> tuple[str, ...]:
@@ -43,7 +45,7 @@ def of_member(sentences: Iterable[str], member: int) -> tuple[str, ...]:
             return say(part.template, **{name: own(value) for name, value in part.values.items()})
         return part.each[member] if type(part) is Quoted else part
 
-    return tuple(dict.fromkeys(own(text) if is_quoting(text) else text for text in sentences))
+    return tuple(dict.fromkeys(own(text) if quoted_in(text) else text for text in sentences))
 
 
 def say(template: str, /, **values: object) -> Text:

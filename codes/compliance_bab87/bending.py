@@ -40,6 +40,10 @@ def solved(job: Job, forces: Forces = first_order) -> Solved:
     return ultimate, failure, strain
 
 
+def failure_of(job: Job) -> Failure:
+    return solved(job)[1]
+
+
 def bending(job: Job) -> list[Criterion]:
     ultimate, failure, strain = solved(job)
     shown = [where(failure.factor > 0, named_strain(strain), math.nan), *_safety_factors(job, failure)]

@@ -5,12 +5,12 @@ from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotCh
 from compliance.toolkit.rows import Mask, anywhere, everywhere, greatest, holds, quoted
 from compliance.toolkit.sections import Axis, Failure, axes, buckling, end_moments, require_column
 from compliance_bab87 import actions, materials, service
-from compliance_bab87.bending import Forces, factored_note, named_strain, resistance, solved
+from compliance_bab87.bending import Forces, factored_note, failure_of, named_strain, resistance, solved
 from compliance_bab87.materials.creep import creep
 
 
 def slenderness(job: Job) -> list[Criterion]:
-    require_column(solved(job)[1], resistance)
+    require_column(job, failure_of, resistance)
     c, rule, both = job.tables.constants("column.ranges"), job.tables.rule("column.ranges"), axes(job, "d", "l_i")
     if not anywhere(job, actions.ultimate(job).force("N") < 0):
         raise NotApplicable("The column is never in compression.")

@@ -49,7 +49,7 @@ def drawn(job: Job) -> Failure:
 
 @per_job
 def second_order(job: Job, constant_moment: bool = False) -> tuple[Failure, Mask]:
-    require_column(failure(job), resistance)
+    require_column(job, failure, resistance)
     buckling(job)
     N_Ed = failure(job).N
     if not anywhere(job, N_Ed < 0):

@@ -2,18 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import combinations
 
-import numpy as np
 
 from compliance.auditing import quoted, rating, remedies, strengths
 from compliance.auditing.differences import Stripped, differences, steps
 from compliance.auditing.trials import Loadings, Trials
-from compliance.engine import workers
 from compliance.engine.analysis import run_warnings
 from compliance.engine.run import check_member, covers
 from compliance.engine.setup import Setup, set_up
+from compliance.engine.tasks import Task
 from compliance.engine.trials import Group, Sections
 from compliance.engine.workers import Codes, Progress
 from compliance.errors import InputError, Problem, suggest
@@ -21,13 +20,10 @@ from compliance.model import Member, Model
 from compliance.model.survey import AuditSettings
 from compliance.results.audits import Audit, CodeAudit, MemberAudit, Rating
 from compliance.results.checks import CodeResult
-from compliance.results.runs import MANY
 from compliance.results.verdicts import Check, Status
 from compliance.text import say
 
 ASIDE = "In this audit it is neither the member's own code nor today's."
-BATCH, WORTH_A_PROCESS = 20, 3
-"""In members."""
 Outcome = tuple[CodeResult, CodeAudit]
 
 
@@ -63,27 +59,19 @@ def audit(
     progress: Progress | None = None,
 ) -> Audit:
     """Audit a model's members. The arguments are those of `check`. Raises `InputError`."""
-    run, members = _Codes(model, plugins, codes), model.members
-    infos = {setup.code.id: setup.info for setup in run.setups}
-    chosen = None if working is None else workers.chosen(model, working)
-    brief = chosen is None or len(members) > MANY
-    jobs = workers.processes(jobs, len(members) // WORTH_A_PROCESS)
-    found = workers.each_member(partial(_audit_alike, run, brief), workers.alike(members, BATCH), jobs, progress)
-    # Another process sends back a copy of the member.
-    audits = [replace(found[i], member=member) for i, member in enumerate(members)]
-
-    if brief and chosen is not None:
-        failing = sorted((i for i, a in enumerate(audits) if a.status is Status.FAIL), key=lambda i: audits[i].urgency)
-        for i in chosen.union(failing[: workers.MOST_WORKED]):
-            audits[i] = _with_working(run, audits[i])
-    return Audit(model, infos, tuple(audits), run_warnings(model, run.registry), run.registry.versions)
+    run = _Codes(model, plugins, codes)
+    infos, audits = run.infos, _Auditing(run).results(jobs, working, progress)
+    return Audit(model, infos, audits, run_warnings(model, run.registry), run.registry.versions)
 
 
-def _audit_alike(run: _Codes, brief: bool, places: Sequence[int]) -> list[MemberAudit]:
-    model, sections = run.model, Sections(run.model, brief)
-    members, setups = [model.members[i] for i in places], {setup.code.id: setup for setup in run.setups}
-    with np.errstate(all="ignore"):
-        begun = [_begun(run, member, setups, brief) for member in members]
+class _Auditing(Task[MemberAudit, MemberAudit]):
+    run: _Codes
+    passes = 15
+
+    def outcomes(self, members: Sequence[Member], brief: bool) -> list[MemberAudit]:
+        run, sections = self.run, Sections(self.run.model, brief)
+        setups = {setup.code.id: setup for setup in run.setups}
+        begun = [_begun(run, member, setups) for member in members]
         judged = {name: _under_code(run, sections, begun, setup) for name, setup in setups.items()}
         safeties = strengths.mean_safeties(sections, [(audit.member, audit.found) for audit in begun], run.measure)
         parts = {name: steps(sections, members, setup) for name, setup in setups.items()}
@@ -93,28 +81,32 @@ def _audit_alike(run: _Codes, brief: bool, places: Sequence[int]) -> list[Member
             stripped = {n: Stripped(parts[n], i, setups[n], result, a.as_found) for n, (result, a) in own.items()}
             order = sorted(own, key=lambda name: (name == audit.current, setups[name].code.year))
             outcomes = {name: own.get(name) or _aside(setup) for name, setup in setups.items()}
-            audits.append(
-                replace(
-                    audit,
-                    codes={name: outcome[0] for name, outcome in outcomes.items()},
-                    audits={name: outcome[1] for name, outcome in outcomes.items()},
-                    differences=tuple(
-                        d for a, b in combinations(order, 2) for d in differences(stripped[a], stripped[b])
-                    ),
-                    mean_safety=safeties[i],
-                )
-            )
-    return audits
+            why = (found for a, b in combinations(order, 2) for found in differences(stripped[a], stripped[b]))
+            codes = {name: result for name, (result, _) in outcomes.items()}
+            rated = {name: rating for name, (_, rating) in outcomes.items()}
+            audits.append(replace(audit, codes=codes, audits=rated, differences=tuple(why), mean_safety=safeties[i]))
+        return audits
+
+    def with_working(self, member: Member, known: MemberAudit) -> MemberAudit:
+        setups = (setup for setup in self.run.setups if setup.code.id in known.covering)
+        worked = {s.code.id: check_member(self.run.model, known.judged(s.code.id), s) for s in setups}
+        return replace(known, codes={**known.codes, **worked})
+
+    def result(self, member: Member, outcome: MemberAudit, worked: bool) -> MemberAudit:
+        # Another process sends back a copy of the member.
+        return replace(outcome, member=member, worked=worked)
+
+    def urgency(self, result: MemberAudit) -> object:
+        return result.urgency
 
 
-def _begun(run: _Codes, member: Member, setups: Mapping[str, Setup], brief: bool) -> MemberAudit:
+def _begun(run: _Codes, member: Member, setups: Mapping[str, Setup]) -> MemberAudit:
     """All that needs no verdict."""
     original, current = _roles(run.model, member, setups)
     found, sample = strengths.surveyed(run.model, member, run.measure)
     return MemberAudit(
         member,
         {},
-        worked=not brief,
         found=found,
         original=original,
         current=current,
@@ -158,16 +150,6 @@ def _rated(group: Group, as_found: bool) -> Iterator[Outcome]:
 def _aside(setup: Setup) -> Outcome:
     checks = (Check(rule.id, rule.title, Status.NOT_APPLICABLE, notes=(ASIDE,)) for rule in setup.code.rules)
     return CodeResult(tuple(checks)), CodeAudit(False, Rating(None), None, {})
-
-
-def _with_working(run: _Codes, audit: MemberAudit) -> MemberAudit:
-    with np.errstate(all="ignore"):
-        worked = {
-            setup.code.id: check_member(run.model, audit.judged(setup.code.id), setup)
-            for setup in run.setups
-            if setup.code.id in audit.covering
-        }
-    return replace(audit, codes={**audit.codes, **worked}, worked=True)
 
 
 def _roles(model: Model, member: Member, setups: Mapping[str, Setup]) -> tuple[str | None, str | None]:

@@ -27,10 +27,11 @@ def without_factors(setup: Setup, materials: bool) -> Setup:
 
 def steps(sections: Sections, drawn: Sequence[Member], setup: Setup) -> dict[str, Group]:
     """By part, the members without it and without those before."""
+    group = Group(sections, drawn, setup, "drawn")
     return {
-        "condition": Group(sections, drawn, setup, "drawn"),
-        "load_factors": Group(sections, drawn, without_factors(setup, False), "load_factors"),
-        "material_strengths": Group(sections, drawn, without_factors(setup, True), "material_strengths"),
+        "condition": group,
+        "load_factors": group.under(without_factors(setup, False), "load_factors"),
+        "material_strengths": group.under(without_factors(setup, True), "material_strengths"),
     }
 
 

@@ -70,7 +70,7 @@ class Trials:
         group = self.loadings.group
         if (check := self.at(check_id, factor)).verifications:
             return check
-        job = group.sections.job(_loaded(self.model, self.member, factor), group.setup, group.key)
+        job = group.job(_loaded(self.model, self.member, factor))
         return tried(group.setup.code, self._rule(check_id), job)
 
     def instead(self, check_id: str, member: Member) -> Check:
@@ -88,4 +88,4 @@ def _loaded(model: Model, member: Member, factor: float) -> Member:
         scaled = {key: getattr(load, key) * factor} if model.case(load.case).kind == "variable" else {}
         loads.append(load.model_copy(update=scaled))
     factors = {case: factor for case in table.cases if model.case(case).kind == "variable"}
-    return member.changed(loads=loads, force_table=table.scaled(factors))
+    return member.changed(loads=loads or member.loads, force_table=table.scaled(factors))

@@ -46,10 +46,14 @@ class Brief:
 
     def job(self, member: Member, key: Hashable = None) -> Job:
         """With a `key` that names its steel, it shares its section with those of members that are alike."""
-        shared = None if key is None else self.sections.shared(member, self.setup, (self.variant, key))
+        shared = None if key is None else self.sections.shared(member, self.setup, (self.definition, self.variant, key))
         job = prepare(self.model, member, self.setup, shared)
         self.faults.update(dict.fromkeys(job.faults))
         return job
+
+    @cached_property
+    def definition(self) -> Hashable:
+        return self.member.definition
 
     @cached_property
     def own_job(self) -> Job:

@@ -87,7 +87,7 @@ def _fitting(width: float, diameter: float, axis: float, clear: float) -> int:
 def _rows(brief: Brief, bottom: bool, stirrup: float) -> Iterator[Rung]:
     for diameter in _diameters(brief, "beam"):
         way = bottom, diameter, _axis(brief, diameter, stirrup), brief.clear_distance(diameter)
-        yield from brief.sections.once(("rows", way), partial(_rows_of, brief, *way))
+        yield from brief.sections.once((brief.definition, way), partial(_rows_of, brief, *way))
 
 
 def _rows_of(brief: Brief, bottom: bool, diameter: float, axis: float, clear: float) -> list[Rung]:

@@ -54,8 +54,12 @@ def variants(brief: Brief, chosen: Sequence[Requirement]) -> tuple[Variant, ...]
     return tuple(found)
 
 
-def least(proposal: Proposal) -> list[Requirement]:
-    check = proposal.checked.find("detailing.least_steel")
+def least(brief: Brief, proposal: Proposal) -> list[Requirement]:
+    check, code = proposal.checked.find("detailing.least_steel"), brief.setup.code
+    if check and check.values and not check.verifications:
+        # It was checked in a batch, which keeps no steps.
+        rule = next(rule for rule in code.rules if rule.id == check.id)
+        check = worked(code, rule, brief.job(proposal.member, proposal.lines))
     if not (check and check.verifications):
         return []
     first = check.verifications[0]

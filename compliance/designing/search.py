@@ -10,20 +10,15 @@ from pydantic import TypeAdapter
 
 from compliance.designing.brief import Brief
 from compliance.designing.layouts import Rung
-from compliance.engine.trials import tried, worked
+from compliance.designing.trials import WORTHWHILE, Pausing, Postponed, Trial, detailing_first
 from compliance.model import Bars, Member, Steel
 from compliance.model.consistency import faults
 from compliance.model.reinforcement import CrossBars, Stirrups
-from compliance.plugin import Code, Job, Rule
-from compliance.results.checks import CodeResult
 from compliance.results.designs import Proposal
-from compliance.results.verdicts import Check, Status
 
 Position = tuple[int, ...]
 MOST_TRIALS = 200
 STRIDES = (1, 2, 3, 4, 5, 7, 10, 15, 25)
-WORTHWHILE = 0.005
-UNBOUNDED = 10.0
 READERS: dict[str, TypeAdapter[object]] = {
     "bars": TypeAdapter(list[Bars]),
     "stirrups": TypeAdapter(list[Stirrups]),
@@ -31,64 +26,19 @@ READERS: dict[str, TypeAdapter[object]] = {
 }
 
 
-class _Trial:
-    """One layout, put to the rules only as far as a comparison needs."""
-
-    def __init__(self, brief: Brief, member: Member, lines: tuple[str, ...], order: list[Rule]) -> None:
-        self.brief, self.member, self.lines, self.order = brief, member, lines, order
-        self.job: Job | None = None
-        self.excesses: dict[Rule, float] = {}
-        self.excess = 0.0
-        """So far."""
-        self.failures = 0
-        self._first_notes: tuple[str, ...] = ()
-
-    def _job(self) -> Job:
-        if not self.job:
-            self.job = self.brief.job(self.member, self.lines)
-            self._first_notes = self.job.notes
-        return self.job
-
-    def advance(self) -> bool:
-        """Runs rules until one more fails. False if none is left to fail."""
-        for rule in [rule for rule in self.order if rule not in self.excesses]:
-            check = tried(self.brief.setup.code, rule, self._job())
-            self.excesses[rule] = _excess(check)
-            self.failures += check.status is Status.FAIL
-            if self.excesses[rule]:
-                self.excess = math.fsum(self.excesses.values())
-                # What failed once is likely to fail the next layout too.
-                self.order.insert(0, self.order.pop(self.order.index(rule)))
-                return True
-        return False
-
-    def is_within(self, excess: float) -> bool:
-        while self.excess <= excess:
-            if not self.advance():
-                return True
-        return False
-
-    def proposal(self) -> Proposal:
-        code, job = self.brief.setup.code, self._job()
-        # Each rule makes its notes again, so that their order does not depend on the search.
-        job._noted[:] = self._first_notes
-        checks = {rule: worked(code, rule, job) for rule in _detailing_first(code)}
-        return Proposal(self.member, self.lines, CodeResult(tuple(checks[rule] for rule in code.rules), job.notes))
-
-
 class _Trials:
     def __init__(self, brief: Brief, ladders: Sequence[Sequence[Rung]]) -> None:
         self.brief, self.ladders = brief, ladders
-        self._order = _detailing_first(brief.setup.code)
-        self._trials: dict[Position, _Trial | None] = {}
+        self._order = detailing_first(brief.setup.code)
+        self._trials: dict[Position, Trial | None] = {}
 
-    def at(self, position: Position) -> _Trial | None:
+    def at(self, position: Position) -> Trial | None:
         """None if the steel does not fit, or enough has been tried."""
         if position not in self._trials and len(self._trials) < MOST_TRIALS:
             lines = _lines([ladder[i] for ladder, i in zip(self.ladders, position, strict=True)])
             member = self.brief.with_steel(**self.brief.sections.once(lines, lambda: _read(lines)))
             fits = not any(place[0] in READERS for place, _ in faults(member))
-            self._trials[position] = _Trial(self.brief, member, lines, self._order) if fits else None
+            self._trials[position] = Trial(self.brief, member, lines, self._order) if fits else None
         return self._trials.get(position)
 
     def passes(self, position: Position) -> bool:
@@ -108,11 +58,6 @@ class _Trials:
         return True
 
 
-def _detailing_first(code: Code) -> list[Rule]:
-    """Those rules mostly take far less time than the others."""
-    return sorted(code.rules, key=lambda rule: not rule.id.startswith("detailing."))
-
-
 def _read(lines: Sequence[str]) -> dict[str, object]:
     read = tomllib.loads("\n".join(lines))
     read["stirrups"] = [read["stirrups"]] if "stirrups" in read else []
@@ -120,14 +65,24 @@ def _read(lines: Sequence[str]) -> dict[str, object]:
 
 
 def checked(brief: Brief, member: Member, lines: tuple[str, ...]) -> Proposal:
-    return _Trial(brief, member, lines, []).proposal()
+    return Trial(brief, member, lines, []).proposal()
 
 
-def propose(brief: Brief, ladders: Sequence[Sequence[Rung]]) -> Proposal | None:
+def propose(brief: Brief, ladders: Sequence[Sequence[Rung]]) -> Pausing[Proposal | None]:
     """The first layout met that fails the fewest checks; None if none fits."""
-    if not all(ladders):
-        return None
-    trials, parts = _Trials(brief, ladders), range(len(ladders))
+    trials = _Trials(brief, ladders)
+    while all(ladders):
+        try:
+            return _climb(trials)
+        except Postponed as postponed:
+            waiting = postponed.trial
+        # The trials remember their verdicts, so it costs next to nothing to climb to here again.
+        yield waiting
+    return None
+
+
+def _climb(trials: _Trials) -> Proposal | None:
+    ladders, parts = trials.ladders, range(len(trials.ladders))
 
     def moved(position: Position, part: int, by: int) -> Position:
         return (*position[:part], min(position[part] + by, len(ladders[part]) - 1), *position[part + 1 :])
@@ -153,11 +108,6 @@ def propose(brief: Brief, ladders: Sequence[Sequence[Rung]]) -> Proposal | None:
         lower = (moved(here, part, -by) for by in (here[part], 2, 1) if by <= here[part])
         here = next(filter(trials.passes, lower), here)
     return trial.proposal() if (trial := trials.at(here)) else None
-
-
-def _excess(check: Check) -> float:
-    failed = (v for v in check.verifications if v.status is Status.FAIL)
-    return sum(min(v.utilisation or UNBOUNDED, UNBOUNDED) - 1 + WORTHWHILE for v in failed)
 
 
 def _lines(rungs: Sequence[Rung]) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import chain, compress
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -29,9 +30,9 @@ from compliance.plugin.code import situations
 from compliance.results.checks import CodeResult
 from compliance.results.forms import Filing, Form, Sheet
 from compliance.results.verdicts import Check, Status
-from compliance.text import is_quoting, of_member
+from compliance.text import of_member, quoted_in
 
-MOST_ROWS = 60_000
+MOST_ROWS = 110_000
 """Combinations times stations in one batch. More would leave the cache, and in the end meet a member's limits."""
 LEAST_PARTY = 3
 Shared = Callable[[Member], Job | None]
@@ -48,9 +49,21 @@ class _Party(NamedTuple):
 
 def check_alike(alike: Alike, setup: Setup, shared: Shared) -> Iterator[CodeResult]:
     """Without working."""
-    for members in _Batch(alike, setup, shared).parts():
-        batch = _Batch(alike, setup, shared)
+    for batch, members in _in_parts(alike, setup, shared):
         yield from batch.check(members)
+
+
+def with_notes(alike: Alike, setup: Setup, rules: Sequence[Rule]) -> Iterator[tuple[Sequence[Check], tuple[str, ...]]]:
+    """For each member, the checks of those rules and what they noted."""
+    for batch, members in _in_parts(alike, setup, lambda _: None):
+        columns = [batch.column(members, rule) for rule in rules]
+        sheet = Sheet(len(members), [_filings(column, members[0]) for column in columns])
+        yield from zip(map(sheet.checks, range(len(members))), _notes(members, columns), strict=True)
+
+
+def _in_parts(alike: Alike, setup: Setup, shared: Shared) -> Iterator[tuple["_Batch", Indices]]:
+    for members in _Batch(alike, setup, shared).parts():
+        yield (batch := _Batch(alike, setup, shared)), members
         for job in batch.jobs.values():
             job.release()
 
@@ -70,6 +83,21 @@ def rule_by_rule(alike: Alike, setup: Setup, shared: Shared) -> Callable[[Rule],
 
 def _filings(parties: Iterable[_Party], first: int) -> list[Filing]:
     return [(form, party.members[form.members] - first) for party in parties for form in party.forms]
+
+
+def _notes(members: Indices, columns: Sequence[Sequence[_Party]]) -> list[tuple[str, ...]]:
+    """By member, in the order of the columns."""
+    parties = [party for column in columns for party in column if party.notes]
+    belongs = np.zeros((len(parties), len(members)), dtype=bool)
+    for row, party in zip(belongs, parties, strict=True):
+        row[party.members - members[0]] = True
+    quoting = any(quoted_in(note) for party in parties for note in party.notes)
+    found: dict[int, tuple[str, ...]] = {}
+    for some in np.arange(len(members))[:, None] if quoting else groups(len(members), list(belongs)):
+        own = compress(parties, belongs[:, some[0]])
+        notes = (of_member(party.notes, party.members.searchsorted(members[some[0]])) for party in own)
+        found |= dict.fromkeys(some.tolist(), tuple(dict.fromkeys(chain.from_iterable(notes))))
+    return [found[i] for i in range(len(members))]
 
 
 def _rows(code: Code, job: Job) -> int:
@@ -122,41 +150,19 @@ class _Batch:
         for form, places in _filings((party for column in columns for party in column), 0):
             judged[places] |= form.check.status is not Status.NOT_APPLICABLE
         together = all(rule.batched for rule in rules)
-        columns.append(self._parties(judged.nonzero()[0], together, self._gaps) if judged.any() else [])
-        sheet = Sheet(len(members), [_filings(column, first) for column in columns])
-        for i, notes in enumerate(self._notes(members, columns)):
+        gaps = self._parties(judged.nonzero()[0], together, self._gaps) if judged.any() else []
+        sheet = Sheet(len(members), [_filings(column, first) for column in (*columns, gaps)])
+        for i, (notes, later) in enumerate(zip(_notes(members, columns), _notes(members, [gaps]), strict=True)):
+            notes = tuple(dict.fromkeys([*with_holding(self.alike.members[first + i], notes), *later]))
             yield CodeResult.on_sheet(sheet, i, notes if judged[first + i] else reasons(sheet.checks(i)))
-
-    def _notes(self, members: Indices, columns: Sequence[Sequence[_Party]]) -> list[tuple[str, ...]]:
-        first, noting = int(members[0]), [[party for party in column if party.notes] for column in columns]
-        which = np.full((len(columns), len(members)), -1)
-        for row, parties in zip(which, noting, strict=True):
-            for n, party in enumerate(parties):
-                row[party.members - first] = n
-
-        def gathered(i: int) -> tuple[str, ...]:
-            own = [parties[n] if n >= 0 else None for parties, n in zip(noting, which[:, i].tolist(), strict=True)]
-            *of_rules, later = (
-                of_member(party.notes, int(party.members.searchsorted(first + i))) if party else () for party in own
-            )
-            notes = with_holding(self.alike.members[first + i], [note for notes in of_rules for note in notes])
-            return tuple(dict.fromkeys([*notes, *later]))
-
-        if any(is_quoting(note) for parties in noting for party in parties for note in party.notes):
-            return list(map(gathered, range(len(members))))
-        found: dict[int, tuple[str, ...]] = {}
-        for some in groups(len(members), list(which)):
-            found |= dict.fromkeys(some.tolist(), gathered(int(some[0])))
-        return [found[i] for i in range(len(members))]
 
     def column(self, members: Indices, rule: Rule) -> list[_Party]:
         return self._parties(members, rule.batched, partial(self._forms, rule))
 
     def _parties(self, members: Indices, batched: bool, run: Callable[[Job], list[Form]]) -> list[_Party]:
         """Members that take different ways are parted, down to one if need be."""
-        ways = np.arange(len(members))
-        if batched or len(members) == 1:
-            job = self.job(members)
+        ways, job = np.arange(len(members)), self.job(members) if batched or len(members) == 1 else None
+        if job:
             first = len(job._noted)
             try:
                 return [_Party(members, run(job), tuple(dict.fromkeys(job._noted[first:])))]
@@ -165,6 +171,8 @@ class _Batch:
         parts = [members[ways == way] for way in range(ways.max() + 1)]
         # A lone member's job is kept from rule to rule, where each small party would be solved anew.
         parts = [few for part in parts for few in (part[:, None] if len(part) < LEAST_PARTY else [part])]
+        for part in parts if job else ():
+            self.job(part).inherit(cast(Job, job), members.searchsorted(part))
         return [party for part in parts for party in self._parties(part, batched, run)]
 
     def _gaps(self, job: Job) -> list[Form]:

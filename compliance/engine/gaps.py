@@ -33,7 +33,7 @@ def _of_stations(code: Code, job: Job) -> Iterator[str]:
         return
     for own in situations(code, job):
         try:
-            missed = missed_peak(code.combinations[0](own), code.failure(own))
+            missed = missed_peak(code.combinations[0](own), code.failure)
         except (NotApplicable, NotChecked):
             continue  # the checks give the reason
         if missed:

@@ -88,6 +88,7 @@ def conclude(rule: Rule, weighed: Weighed, brief: bool) -> Check:
         tuple(dict.fromkeys([entry for verification in ordered for entry in verification.provenance])),
         () if brief else tuple(verifications),
         governing=None if brief else governing,
+        _failing=tuple([v.severity for v in verifications if v.status is Status.FAIL]),
     )
 
 

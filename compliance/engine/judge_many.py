@@ -36,15 +36,20 @@ def judge_many(rule: Rule, job: Job, criteria: Sequence[Criterion | NotChecked])
         owners = {s: p.tracing(first) for p, found in own if isinstance(p, _Varying) and found for s in found.steps}
         figures = _table(members, [(owners.get(step), step) for step in weighed.steps.values()])
         figures[:, :3] = np.array([getattr(check, name) for name in FIGURES], dtype=float)
+        failing = [
+            part.severity[members] if isinstance(part, _Varying) else np.full(len(members), found.severity)
+            for part, found in own
+            if found and found.status is Status.FAIL and any(found is kept for kept in weighed.verifications)
+        ]
         governing = next(part for part, found in own if found is weighed.ordered[0])
         if not isinstance(governing, _Varying):
-            yield Form(check, members, figures)
+            yield Form(check, members, figures, {}, failing)
             continue
         if check.status is not Status.NOT_CHECKED:
             for i, side in enumerate((governing.demand, governing.capacity)):
                 figures[:, i] = np.maximum(side[members] / FACTORS[check.unit or ""], 0.0)
             figures[:, 2] = governing.utilisation[members]
-        yield Form(check, members, figures, governing.words(members))
+        yield Form(check, members, figures, governing.words(members), failing)
 
 
 def without_verdicts(rule: Rule, job: Job, reason: NotApplicable) -> Iterator[Form]:

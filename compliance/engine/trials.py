@@ -1,4 +1,4 @@
-"""The many checks of a search, which share their sections and leave out the working."""
+"""Checks of a group of members, which share their sections; and the many trials of a search, without working."""
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
@@ -9,7 +9,6 @@ from compliance.engine.alike import Alike, may_join, sorted_alike
 from compliance.engine.batches import check_alike, rule_by_rule
 from compliance.engine.run import check_member, prepare, run_rule, section_job
 from compliance.engine.setup import Setup
-from compliance.engine.workers import has_one_section
 from compliance.formula import given
 from compliance.model import Member, Model
 from compliance.plugin import Code, Criterion, Job, Rule, per_job, per_section
@@ -18,11 +17,12 @@ from compliance.results.verdicts import Check
 
 T = TypeVar("T")
 MOST_SECTIONS = 64
-LEAST_BATCH = 2
+LEAST_BATCH = 3
+"""Fewer members are quicker one by one."""
 
 
 class Sections:
-    """The section jobs of one batch of members that are alike, as far as they were used lately."""
+    """The section jobs of one batch of members, as far as they were used lately."""
 
     def __init__(self, model: Model, brief: bool = False) -> None:
         self.model, self.brief = model, brief
@@ -30,42 +30,51 @@ class Sections:
         self._made: dict[Hashable, Any] = {}
 
     def once(self, key: Hashable, make: Callable[[], T]) -> T:
-        """For what is small, and follows from the members' definition and `key`."""
+        """For what is small, and follows from `key`."""
         if key not in self._made:
             self._made[key] = make()
         made: T = self._made[key]
         return made
 
     def shared(self, member: Member, setup: Setup, key: Hashable) -> Job | None:
-        """`key` tells apart all that was changed in the member or in the setup, but for the forces."""
-        if not has_one_section(member):
-            return None
+        """`key` tells apart the definitions, and all that was changed in them or in the setup."""
+        if member.prestress or member.spans:
+            return None  # their steel varies with the station
         key = key, setup.code.id, bool(member.force_table.component("M_z").any())
         job = self._jobs[key] = self._jobs.pop(key) if key in self._jobs else section_job(member, setup, self.brief)
         if len(self._jobs) > MOST_SECTIONS:
             del self._jobs[next(iter(self._jobs))]
         return job
 
-    def job(self, member: Member, setup: Setup, key: Hashable) -> Job:
-        return prepare(self.model, member, setup, self.shared(member, setup, key))
-
 
 class Group:
-    """Members that differ only in their forces, under one code. Whatever is asked of one will be asked of most."""
+    """Members of one make, under one code. Whatever is asked of one will be asked of most."""
 
     def __init__(self, sections: Sections, members: Sequence[Member], setup: Setup, key: Hashable) -> None:
         self.sections, self.members, self.setup, self.key = sections, members, setup, key
         self._jobs: dict[int, Job] = {}
 
+    def under(self, setup: Setup, key: Hashable = None) -> "Group":
+        other = Group(self.sections, self.members, setup, key or self.key)
+        other._alike = self._alike
+        return other
+
     def _shared(self, member: Member) -> Job | None:
-        return self.sections.shared(member, self.setup, self.key)
+        return self.sections.shared(member, self.setup, (self.key, member.definition))
+
+    def job(self, member: Member) -> Job:
+        """Of one of the members, perhaps under other forces."""
+        return prepare(self.sections.model, member, self.setup, self._shared(member))
 
     @cached_property
-    def _batches(self) -> list[Alike]:
+    def _alike(self) -> list[Alike]:
         places = [i for i, member in enumerate(self.members) if may_join(member)]
-        if len(places) < LEAST_BATCH or not any(rule.batched for rule in self.setup.code.rules):
-            return []
-        return [a for a in sorted_alike(self.sections.model, places, self.members) if len(a.places) >= LEAST_BATCH]
+        found = sorted_alike(self.sections.model, places, self.members) if len(places) >= LEAST_BATCH else []
+        return [alike for alike in found if len(alike.places) >= LEAST_BATCH]
+
+    @property
+    def _batches(self) -> list[Alike]:
+        return self._alike if any(rule.batched for rule in self.setup.code.rules) else []
 
     @cached_property
     def _columns(self) -> dict[int, tuple[Callable[[Rule], list[Check]], int]]:
@@ -91,7 +100,7 @@ class Group:
             column, n = self._columns[i]
             return column(_bare(rule))[n]
         if i not in self._jobs:
-            self._jobs[i] = self.sections.job(self.members[i], self.setup, self.key)
+            self._jobs[i] = self.job(self.members[i])
         return tried(self.setup.code, rule, self._jobs[i])
 
 

@@ -3,16 +3,15 @@
 import gc
 import os
 import sys
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
 from compliance.engine.registry import Registry
 from compliance.engine.setup import Setup, set_up
-from compliance.errors import InputError, Problem, suggest
-from compliance.model import Member, Model
-from compliance.text import matches
+from compliance.errors import InputError, Problem
+from compliance.model import Model
+from compliance.results.runs import CodeInfo
 
 T = TypeVar("T")
 Progress = Callable[[int, int], object]
@@ -22,10 +21,6 @@ Work = Callable[[Sequence[int]], Sequence[T]]
 MOST_CORES = 8
 MOST_PROCESSES = 61
 """Windows waits for no more."""
-MOST_ROWS = 2000
-"""Of forces in a batch, whose jobs may all be held at once."""
-MOST_WORKED = 50
-"""Of the failing members of a large structure, the worst so many get their working unasked."""
 
 
 class Codes:
@@ -42,43 +37,12 @@ class Codes:
     def setups(self) -> list[Setup]:
         return set_up(self.model, self.registry, self.ids)
 
+    @cached_property
+    def infos(self) -> dict[str, CodeInfo]:
+        return {setup.code.id: setup.info for setup in self.setups}
+
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.model, self._plugins, self.ids)
-
-
-def chosen(model: Model, patterns: Iterable[str]) -> set[int]:
-    """The places of the members whose ids fit."""
-    places: set[int] = set()
-    for pattern in patterns:
-        if not (fitting := {i for i, member in enumerate(model.members) if matches(member.id, [pattern])}):
-            remedy = suggest(pattern, (member.id for member in model.members))
-            raise InputError(Problem("", "--member", f'no member is "{pattern}"; {remedy}'))
-        places |= fitting
-    return places
-
-
-def has_one_section(member: Member) -> bool:
-    """Whether a section job can stand for it. Steel along spans, and prestress, vary with the station."""
-    return not (member.prestress or member.spans)
-
-
-def by_definition(members: Sequence[Member], shares: Callable[[Member], bool]) -> Iterable[list[int]]:
-    """The places of members that differ only in their forces. One that `shares` nothing stands alone."""
-    groups: dict[Hashable, list[int]] = defaultdict(list)
-    for i, member in enumerate(members):
-        # A moment M_z has the bars placed one by one.
-        groups[(member.definition, member.force_table.component("M_z").any()) if shares(member) else i].append(i)
-    return groups.values()
-
-
-def alike(members: Sequence[Member], most: int) -> list[list[int]]:
-    """The places of members that differ only in their forces, in batches of `most` or fewer."""
-    batches = []
-    for places in by_definition(members, has_one_section):
-        rows = max(members[i].force_table.stated.size for i in places)
-        count = -(-len(places) // max(min(most, MOST_ROWS // max(rows, 1)), 1))
-        batches += [places[len(places) * n // count : len(places) * (n + 1) // count] for n in range(count)]
-    return batches
 
 
 def processes(jobs: int | None, paying: int) -> int:

@@ -19,7 +19,7 @@ from compliance.mechanics.paths import Loops, Paths
 from compliance.mechanics.section import Section
 from compliance.mechanics.steel import Layers, SteelLaws, take
 
-CHUNK = 4096
+CHUNK = 16384
 """Rows solved together: enough to amortise numpy's overhead, few enough to stay in the cache."""
 PARTS, WORTH_PARTS = 32, 500
 """A lone loop, or one that so many rows meet, is sampled this many times as densely as the grid."""
@@ -101,7 +101,7 @@ class Boundary(ABC):
             frame, loops = self.level.take(layouts[some]), self._level_loops(PARTS if dense else 1)
             path = start[:, some], direction[:, some]
             found[:4, some] = self._meet_in(frame, loops, self.loop_of(layouts[some]), *path)[:4]
-        for rows in _chunks(turned[layouts[turned].argsort(kind="stable")], CHUNK // 8):
+        for rows in _chunks(turned[layouts[turned].argsort(kind="stable")], CHUNK // 32):
             found[:, rows] = self._meet_skew(start[:, rows], direction[:, rows], layouts[rows])
         return found
 
@@ -181,7 +181,7 @@ class Boundary(ABC):
             return skew.turn(section_forces(frame, self.law, self.steel, e0, k) * self._scale, -angle), e0, k
 
         found = skew.by_newton(forces, loops, loop, self.grid, ANGLES, start, direction)
-        for rows in _chunks(np.flatnonzero(np.isnan(found[0])), CHUNK // 32):
+        for rows in _chunks(np.flatnonzero(np.isnan(found[0])), CHUNK // 128):
             found[:, rows] = self._by_brackets(start[:, rows], direction[:, rows], layouts[rows])
         return found
 

@@ -19,6 +19,7 @@ from compliance.plugin.flanges import Effective, FlangeRule, effective_section, 
 from compliance.plugin.layout import Bent, Links, bent_at, layers_at, links_at
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 from compliance.plugin.tables import Tables
+from compliance.text import quoted_in
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -72,6 +73,15 @@ class Job:
             shared = self.section_job and self.section_job.under(situation)
             self._siblings[situation] = replace(self, situation=situation, section_job=shared, _results={})
         return self._siblings[situation]
+
+    def inherit(self, batch: "Job", members: Indices) -> None:
+        """What a batch found for each member before it parted."""
+        own = (members[:, None] * self.stations_each + np.arange(self.stations_each)).ravel()
+        for key, (found, notes) in batch._results.items():
+            if type(found) is _OfMembers and not any(map(quoted_in, notes)):
+                self._results.setdefault(
+                    key, (_OfMembers(found.mask[own] if found.mask.size > 1 else found.mask), notes)
+                )
 
     def release(self) -> None:
         """What a job remembers refers back to it, and would hold its arrays until the next sweep for cycles."""
@@ -173,6 +183,20 @@ def per_job(function: Callable[Concatenate[Job, P], T]) -> Callable[Concatenate[
 def per_section(function: Callable[Concatenate[Job, P], T]) -> Callable[Concatenate[Job, P], T]:
     """As `per_job`, for what depends on neither the forces nor the id: members that are alike then share it."""
     return _remembering(function, True)
+
+
+def per_member(function: Callable[Concatenate[Job, P], Mask]) -> Callable[Concatenate[Job, P], Mask]:
+    """As `per_job`, for a mask by station that is dear to find: when a batch parts, each party keeps its share."""
+
+    @per_job
+    def marked(job: Job, /, *args: P.args, **kwargs: P.kwargs) -> _OfMembers:
+        return _OfMembers(function(job, *args, **kwargs))
+
+    return wraps(function)(lambda job, /, *args, **kwargs: marked(job, *args, **kwargs).mask)
+
+
+class _OfMembers(NamedTuple):
+    mask: Mask
 
 
 class _Refusal(NamedTuple):

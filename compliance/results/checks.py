@@ -2,13 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from compliance.formula import Provenance, Step
-from compliance.model import Member
 from compliance.results.diagrams import (
     Envelope,
     Interaction,
@@ -19,7 +18,7 @@ from compliance.results.diagrams import (
     TendonZone,
 )
 from compliance.results.forms import Sheet
-from compliance.results.runs import Run, as_json
+from compliance.results.runs import OfMember, Run, as_json
 from compliance.results.verdicts import Check, Status, worst
 
 
@@ -37,6 +36,7 @@ class CodeResult:
     interaction: Interaction | None = None
     end_blocks: tuple[PlaneMoments, ...] = ()
     response: Response | None = None
+    _place: tuple[Sheet, int] | None = field(default=None, init=False, repr=False, compare=False)
 
     @classmethod
     def on_sheet(cls, sheet: Sheet, member: int, notes: tuple[str, ...]) -> "CodeResult":
@@ -99,31 +99,24 @@ class CodeResult:
             entry["response"] = asdict(self.response)
         return entry
 
+    def _not_checked(self) -> Sequence[Check]:
+        if self.status.rank > Status.NOT_CHECKED.rank:
+            return ()
+        if self._place:
+            return Sheet.checks(*self._place, Status.NOT_CHECKED)
+        return [check for check in self.checks if check.status is Status.NOT_CHECKED]
+
     def _json(self) -> bytes:
-        if not (place := vars(self).get("_place")):
+        if not self._place:
             return as_json(self.to_dict())
         head = as_json({"status": self.status.value, "utilisation": self.utilisation, "notes": self.notes})
-        return b'%s,"checks":[%s]}' % (head[:-1], Sheet.json(*place))
+        return b'%s,"checks":[%s]}' % (head[:-1], Sheet.json(*self._place))
 
 
 @dataclass(frozen=True)
-class MemberResult:
-    member: Member
-    codes: Mapping[str, CodeResult]
-    worked: bool = field(default=True, kw_only=True)
-    """Whether it has the steps and diagrams that a report prints."""
-
-    @property
-    def id(self) -> str:
-        return self.member.id
-
-    @cached_property
-    def status(self) -> Status:
-        return worst(code.status for code in self.codes.values())
-
+class MemberResult(OfMember[CodeResult]):
     @cached_property
     def rank(self) -> tuple[int, float]:
-        """Sorts the worst first."""
         unbounded = any(code.status is Status.FAIL and code.utilisation is None for code in self.codes.values())
         highest = max(code.utilisation or 0 for code in self.codes.values())
         return self.status.rank, -math.inf if unbounded else -highest
@@ -142,9 +135,6 @@ class MemberResult:
                 place = ids.index(check.id) + 1
         return [(titles[i], [code.find(i) for code in self.codes.values()]) for i in ids]
 
-    def to_dict(self) -> dict[str, Any]:
-        return {"id": self.id, "status": self.status, "codes": {i: code.to_dict() for i, code in self.codes.items()}}
-
 
 @dataclass(frozen=True)
 class Gap:
@@ -158,6 +148,8 @@ class Gap:
 @dataclass(frozen=True)
 class Result(Run[MemberResult]):
     def _json_of(self, member: MemberResult) -> bytes:
+        if type(member) is not MemberResult:
+            return super()._json_of(member)
         codes = b",".join([b"%s:%s" % (as_json(name), code._json()) for name, code in member.codes.items()])
         return b'%s,"codes":{%s}}' % (as_json({"id": member.id, "status": member.status.value})[:-1], codes)
 
@@ -174,8 +166,8 @@ class Result(Run[MemberResult]):
         found: dict[tuple[str, str], Gap] = {}
         for member in self.members:
             for name, code in member.codes.items():
-                for check in code.checks if code.status.rank <= Status.NOT_CHECKED.rank else ():
-                    for reason in check.notes[:1] if check.status is Status.NOT_CHECKED else ():
+                for check in code._not_checked():
+                    for reason in check.notes[:1]:
                         # Reasons that differ only in a station or a figure are one.
                         gap = found.setdefault((name, getattr(reason, "template", reason)), Gap(name, reason, {}, {}))
                         gap.checks[check.title] = gap.members[member.id] = None

@@ -1,16 +1,15 @@
 """The outcome of `design`: the steel that each code requires, and bars that provide it."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from compliance.formula import Provenance, Step
 from compliance.language import _, decimal
 from compliance.model import Member
 from compliance.results.checks import CodeResult
-from compliance.results.runs import Run
-from compliance.results.verdicts import Status, worst
+from compliance.results.runs import OfMember, Run
+from compliance.results.verdicts import Status
 
 
 @dataclass(frozen=True)
@@ -88,23 +87,9 @@ class CodeDesign:
 
 
 @dataclass(frozen=True)
-class MemberDesign:
-    member: Member
-    codes: Mapping[str, CodeDesign]
-    worked: bool = field(default=True, kw_only=True)
-    """Whether it has the formulas that a report prints."""
-
-    @property
-    def id(self) -> str:
-        return self.member.id
-
-    @property
-    def status(self) -> Status:
-        return worst(code.status for code in self.codes.values())
-
+class MemberDesign(OfMember[CodeDesign]):
     @property
     def rank(self) -> tuple[int, float]:
-        """Sorts the worst first."""
         failing = (code for code in self.codes.values() if code.status is Status.FAIL)
         uses = ((code.proposal.checked.utilisation if code.proposal else None) or math.inf for code in failing)
         return self.status.rank, -max(uses, default=0)
@@ -113,9 +98,6 @@ class MemberDesign:
         """The comparison: for each kind of steel a specimen, and each code's requirement or None."""
         kinds = {found.id: found for code in self.codes.values() for found in code.requirements}
         return [(specimen, [code.find(i) for code in self.codes.values()]) for i, specimen in kinds.items()]
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"id": self.id, "status": self.status, "codes": {i: code.to_dict() for i, code in self.codes.items()}}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """What every command's outcome has: the model, the codes, one entry for each member, and a JSON form."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
@@ -7,7 +8,7 @@ from typing import Any, Generic, Protocol, TypeVar
 
 import pydantic_core
 
-from compliance.model import Model
+from compliance.model import Member, Model
 from compliance.results.verdicts import Status, worst
 
 FORMAT = 1
@@ -43,14 +44,41 @@ class CodeInfo:
         return {"title": self.title, "not_covered": list(self.not_covered), "overrides": overrides}
 
 
-class OfMember(Protocol):
+class OfCode(Protocol):
     @property
     def status(self) -> Status: ...
 
     def to_dict(self) -> dict[str, Any]: ...
 
 
-M_co = TypeVar("M_co", bound=OfMember, covariant=True)
+C_co = TypeVar("C_co", bound=OfCode, covariant=True)
+
+
+@dataclass(frozen=True)
+class OfMember(ABC, Generic[C_co]):
+    member: Member
+    codes: Mapping[str, C_co]
+    worked: bool = field(default=True, kw_only=True)
+    """Whether it has the steps and diagrams that a report prints."""
+
+    @property
+    def id(self) -> str:
+        return self.member.id
+
+    @cached_property
+    def status(self) -> Status:
+        return worst(code.status for code in self.codes.values())
+
+    @property
+    @abstractmethod
+    def rank(self) -> tuple[int, float]:
+        """Sorts the worst first."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"id": self.id, "status": self.status, "codes": {i: code.to_dict() for i, code in self.codes.items()}}
+
+
+M_co = TypeVar("M_co", bound=OfMember[Any], covariant=True)
 
 
 @dataclass(frozen=True)

@@ -91,6 +91,8 @@ class Check:
     steps: tuple[Step, ...] = ()
     """What a check that has no verdict still worked out."""
     governing: Verification | None = None
+    _failing: tuple[float, ...] = field(default=(), kw_only=True, repr=False, compare=False)
+    """The severity of each verification that fails, which a design needs even without the working."""
 
     @property
     def confirmed(self) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 import compliance
-from compliance.engine import structure
+from compliance.engine import trials
 from compliance.plugin import hookimpl
 from compliance.results import runs
 from compliance_ec2 import CODE
@@ -113,7 +113,7 @@ def assert_as_alone(model, monkeypatch, **arguments):
     with monkeypatch.context() as many:
         many.setattr(runs, "MANY", 0)
         assert json.loads(together.to_json()) == json.loads(runs.as_json(together.to_dict()))
-    monkeypatch.setattr(structure, "LEAST_BATCH", COUNT + 1)
+    monkeypatch.setattr(trials, "LEAST_BATCH", COUNT + 1)
     alone = compliance.check(model, working=None, **arguments)
     for (place, found), (_, expected) in zip(described(together), described(alone), strict=True):
         about = pytest.approx(expected, rel=1e-5, abs=1e-7) if isinstance(expected, dict) else expected

@@ -1,5 +1,6 @@
 """The moment between the stations of given forces, where the shear says that it peaks."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ TELLING = 0.75
 """Utilisation in bending from which the missing section could govern some check."""
 
 
-def missed_peak(over: Combinations, bending: Failure) -> tuple[int, int] | None:
+def missed_peak(over: Combinations, bending: Callable[[Job], Failure]) -> tuple[int, int] | None:
     """The two stations between which a moment may lie that matters. A point load would make it greatest."""
     job = over.job
     if (position := _positions(job)) is None:
@@ -43,7 +44,7 @@ def missed_peak(over: Combinations, bending: Failure) -> tuple[int, int] | None:
     N = (over.force("N").value + np.zeros(over.valid.shape))[..., stations[:, :-1]]
     telling = new.copy()
     at = np.broadcast_to(stations[:, :-1], new.shape)[new]
-    telling[new] = ~(bending.resistance.solver.scale(N[new], peak[new], at).factor > 1 / TELLING)
+    telling[new] = ~(bending(job).resistance.solver.scale(N[new], peak[new], at).factor > 1 / TELLING)
     first = telling.any(axis=0).argmax(axis=1)[:, None]
     around = np.where(telling.any(axis=(0, 2))[:, None], np.take_along_axis(order, first + np.arange(2), axis=1), -1)
     before, after = (int(figure(job, places.repeat(job.stations_each))) for places in around.T)

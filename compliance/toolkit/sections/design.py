@@ -18,6 +18,8 @@ from compliance.plugin.outcomes import NotChecked
 from compliance.text import say
 from compliance.toolkit.sections.bending import Resistance
 
+SAMPLES = 200
+
 
 @dataclass(frozen=True)
 class Basis:
@@ -99,7 +101,14 @@ def required_steel(job: Job, basis: Basis, sagging: bool) -> Needed:
     x_balanced = solver.law.ultimate_strain / np.abs(solver.planes(frame, parameter(start + 1))[1])
     t_limit = 1 + ((float(basis.neutral_axis_limit * d) - x_balanced) / (section.height - x_balanced)).clip(0)
     low, high = about_steel(start, every) - target, about_steel(t_limit, every) - target
-    found = find_roots(lambda t, rows: about_steel(t, rows) - target[rows], start, t_limit, low, high)
+    bracket = start, t_limit, low, high
+    if len(frame) == 1:
+        # One section serves all rows, so a table of it leaves each a short search.
+        samples = np.append(np.linspace(0, 1, SAMPLES, endpoint=False), np.linspace(1, t_limit[0], SAMPLES))
+        moments = about_steel(samples, every)
+        at = np.maximum.accumulate(moments).searchsorted(target).clip(1, len(samples) - 1)
+        bracket = samples[at - 1], samples[at], moments[at - 1] - target, moments[at] - target
+    found = find_roots(lambda t, rows: about_steel(t, rows) - target[rows], *bracket, small=1e-11 * (high - low))
     t = np.where(high < 0, t_limit, np.where(low >= 0, 0, found))
 
     e0, k = solver.planes(frame, parameter(t))

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from compliance.arrays import Array
+from compliance.arrays import Array, Mask
 from compliance.plugin import Member
 from compliance.plugin.batch import measured, remade
-from compliance.plugin.job import Job, per_job
+from compliance.plugin.job import Job, per_job, per_member
 from compliance.plugin.members import anywhere, greatest, somewhere
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 from compliance.toolkit.sections.bending import BEAM_LIKE, Failure, Resistance
@@ -25,9 +25,9 @@ TIPPING = 50
 AS_A_STRUT = 'The member is in compression, and may buckle. Give it buckling = { length = "3 m", braced = true }.'
 
 
-def require_column(failure: Failure, resistance: Callable[[Job], Resistance]) -> None:
+def require_column(job: Job, bending: Callable[[Job], Failure], resistance: Callable[[Job], Resistance]) -> None:
     """A beam or slab that is really a strut or a wall must not pass on its section alone."""
-    job = failure.resistance.job
+    buckles = _buckles(job, bending, resistance)
     if job.member.is_compression_member:
         return
     if _may_tip(job):
@@ -37,9 +37,17 @@ def require_column(failure: Failure, resistance: Callable[[Job], Resistance]) ->
         )
     if job.member.buckling:
         return
-    if may_buckle(failure, failure.N.value, resistance):
+    if anywhere(job, buckles):
         raise NotChecked(AS_A_STRUT)
     raise NotApplicable("The member is not a column.")
+
+
+@per_member
+def _buckles(job: Job, bending: Callable[[Job], Failure], resistance: Callable[[Job], Resistance]) -> Mask:
+    failure = bending(job)
+    if job.member.is_compression_member or job.member.buckling:
+        return np.array(False)
+    return may_buckle(failure, failure.N.value, resistance)
 
 
 def known_length(job: Job, otherwise: Array | float) -> Array:
@@ -70,19 +78,18 @@ def _upper_width(member: Member) -> float:
     return max(chords[-1][1] - chords[0][0] for z in upper - 1e-3 if (chords := section.chords(z)))
 
 
-def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resistance]) -> bool:
+def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resistance]) -> Mask:
     """Whether the section fails once the `axial` force has an imperfection and the deflection of a yielding strut."""
     job, section = failure.resistance.job, failure.resistance.job.section
     N = np.broadcast_to(-axial, failure.shape).clip(0)
     n = N / (failure.resistance.solver.law.strength * section.area)
-    if anywhere(job, n > BEAM_LIKE):
-        return True
+    squeezed = somewhere(job, n > BEAM_LIKE)
     length = _length(job, UNKNOWN_LENGTH * section.height)
     upright, sideways = (length / np.sqrt(I / section.area) for I in (section.I, section.I_lateral))
     held = job.member.laterally_restrained or job.member.is_strip
     notable = somewhere(job, (n > FAINT) | ((upright if held else np.maximum(upright, sideways)) * np.sqrt(n) > STOCKY))
-    if not (due := notable & (N > 0)).any():
-        return False
+    if not (due := notable & (N > 0) & ~squeezed).any():
+        return squeezed
     strut = failure.resistance if held else resistance(_bar_by_bar(job))
     solver = strut.solver
     steel, strain = solver.level, (solver.steel.strength / solver.steel.E).max(initial=0.002)
@@ -107,7 +114,7 @@ def may_buckle(failure: Failure, axial: Array, resistance: Callable[[Job], Resis
     if due.any():
         axial = np.broadcast_to(failure.N.value, failure.shape)
         factor[due] = solver.scale(axial[due], M[due], stations[due], M_z[due]).factor
-    return anywhere(job, due & ~(factor >= np.minimum(1, (1 - FAINT) * failure.factor)))
+    return np.asarray(squeezed | somewhere(job, due & ~(factor >= np.minimum(1, (1 - FAINT) * failure.factor))))
 
 
 @per_job

@@ -10,7 +10,7 @@ from functools import cache, partial
 import pytest
 
 import compliance
-from compliance.engine import workers
+from compliance.engine import tasks, workers
 from compliance.engine.registry import Registry
 from compliance.plugin import Rule, hookimpl
 from compliance_reports.document import render
@@ -80,7 +80,7 @@ def test_only_the_failing_and_the_chosen_keep_their_working(building, command):
 def test_several_processes_give_the_same(building, command, start, monkeypatch):
     context, told = multiprocessing.get_context(start), []
     monkeypatch.setattr(multiprocessing, "get_context", lambda _: context)
-    monkeypatch.setattr(workers, "MOST_ROWS", 1)
+    monkeypatch.setattr(tasks, "BATCH", 1)
     run = partial(getattr(compliance, command), with_members(building[0], "B3", "B20"), ["ec2"])
     found = run(jobs=2, working=None, progress=lambda *counts: told.append(counts))
     assert found.to_json() == run().to_json()
