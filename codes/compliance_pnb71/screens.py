@@ -16,7 +16,7 @@ ORDINARY = "The code's rule is not known, and the member is within ordinary prac
 
 def slenderness(job: Job) -> NoReturn:
     if not job.member.is_compression_member:
-        require_column(safety.solved(job)[1], safety.resistance)
+        require_column(job, lambda own: safety.solved(own)[1], safety.resistance)
     raise NotChecked("The code's rules for buckling are not known.")
 
 

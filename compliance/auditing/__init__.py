@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 
-
 from compliance.auditing import quoted, rating, remedies, strengths
 from compliance.auditing.differences import Stripped, differences, steps
 from compliance.auditing.trials import Loadings, Trials

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-
 from compliance.designing import layouts, required, search
 from compliance.designing.brief import Brief
 from compliance.designing.trials import Pausing, in_step

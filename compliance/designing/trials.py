@@ -20,6 +20,8 @@ Pausing = Generator["Trial", None, T]
 
 WORTHWHILE = 0.005
 UNBOUNDED = 10.0
+CHEAP = ("detailing.least_steel", "detailing.greatest_steel", "detailing.bar_spacing", "detailing.cover")
+"""They need no solver and refuse many layouts, so they are not worth waiting for."""
 
 
 class Postponed(Exception):
@@ -48,7 +50,7 @@ class Trial:
     def advance(self) -> bool:
         """Runs rules until one more fails. False if none is left to fail."""
         open_ = [rule for rule in self.order if rule not in self.excesses]
-        for rule in [rule for rule in open_ if not self.may_wait or _is_cheap(rule)]:
+        for rule in [rule for rule in open_ if not self.may_wait or rule.id in CHEAP]:
             if self._count(rule, tried(self.brief.setup.code, rule, self._job())):
                 # What failed once is likely to fail the next layout too.
                 self.order.insert(0, self.order.pop(self.order.index(rule)))
@@ -84,12 +86,8 @@ class Trial:
         return Proposal(self.member, self.lines, CodeResult(tuple(checks[rule] for rule in code.rules), job.notes))
 
 
-def _is_cheap(rule: Rule) -> bool:
-    return rule.id.startswith("detailing.")
-
-
 def detailing_first(code: Code) -> list[Rule]:
-    return sorted(code.rules, key=lambda rule: not _is_cheap(rule))
+    return sorted(code.rules, key=lambda rule: not rule.id.startswith("detailing."))
 
 
 def in_step(searches: Sequence[Pausing[T]], together: bool) -> list[T]:

@@ -43,7 +43,7 @@ def set_up(model: Model, registry: Registry, asked: Iterable[str] | None) -> lis
     own = {name: tables.entries for name, tables in read.items()}
     entries: dict[str, Entry] = {}
     for code in installed.values():
-        _vet_tables(code, own[code.id], entries)
+        _vet_tables(code, read[code.id], entries)
         entries |= own[code.id]
     overlays = [path for code in installed.values() for path in _overlays(code, options[code.id])]
     of_office = [(model.path.parent / name, model.file(name)) for name in model.project.overrides]
@@ -55,16 +55,16 @@ def set_up(model: Model, registry: Registry, asked: Iterable[str] | None) -> lis
         code = installed[name]
         changed = tuple(override for override in overrides if override.key in own[name])
         texts = code.name, code.title, code.philosophy, tuple(code.assumptions), tuple(code.not_covered)
-        used = {key: entries[key] for key in own[name]}
-        fingerprint = _fingerprint(used) if changed else read[name].fingerprint
+        _, fingerprint, tables = _read({key: entries[key] for key in own[name]}) if changed else read[name]
         info = CodeInfo(name, *texts, changed, model.codes.get(name, {}), fingerprint)
-        setups.append(Setup(code, options[name], Tables(used), info))
+        setups.append(Setup(code, options[name], tables, info))
     return setups
 
 
 class _Read(NamedTuple):
     entries: Mapping[str, Entry]
     fingerprint: str
+    tables: Tables
 
 
 def _tables_of(code: Code) -> _Read:
@@ -74,8 +74,11 @@ def _tables_of(code: Code) -> _Read:
 
 @lru_cache(maxsize=32)
 def _parsed(files: tuple[tuple[Path, bytes], ...]) -> _Read:
-    entries = read_entries(path for path, _ in files)
-    return _Read(entries, _fingerprint(entries))
+    return _read(read_entries(path for path, _ in files))
+
+
+def _read(entries: Mapping[str, Entry]) -> _Read:
+    return _Read(entries, _fingerprint(entries), Tables(entries))
 
 
 def faults_of_names(path: Path, content: Mapping[str, Any], registry: Registry) -> list[Problem]:
@@ -137,13 +140,13 @@ def _unknown_names(
     ]
 
 
-def _vet_tables(code: Code, own: Mapping[str, Entry], others: Mapping[str, Entry]) -> None:
+def _vet_tables(code: Code, read: _Read, others: Mapping[str, Entry]) -> None:
     """A code may share another's files, but not restate their entries."""
     files = ", ".join(map(str, code.tables)) or f"code {code.id}"
+    own, named, tables = read.entries, code.assessment, read.tables
     for key in own.keys() & others.keys():
         if own[key] != others[key]:
             raise InputError(Problem(files, key, f'belongs to another code; begin the file with code = "{code.id}"'))
-    named, tables = code.assessment, Tables(own)
     for key in (*named.load_factors, *named.material_factors, *named.strengths, *named.strengths.values()):
         if key not in tables:
             raise InputError(Problem(files, key, "is named in the code's assessment, but is missing; add it"))

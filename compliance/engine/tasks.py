@@ -68,17 +68,19 @@ class Task(ABC, Generic[T, R]):
 
     def _batches(self, mixed: bool) -> Iterator[list[int]]:
         """The places of members that are alike. They are the same for any number of processes."""
-        members, makes = self.run.model.members, dict[Hashable, list[int]]()
-        definitions: dict[Hashable, list[int]] = {}
+        members, definitions = self.run.model.members, dict[Hashable, list[int]]()
         for i, member in enumerate(members):
             definitions.setdefault(member.definition if may_join(member) else i, []).append(i)
+        makes: dict[Hashable, list[list[int]]] = {}
         for places in definitions.values():
             joins = mixed and may_join(first := members[places[0]]) and len(places) < OWN_BATCH
-            makes.setdefault(make(first) if joins else places[0], []).extend(places)
-        for places in makes.values():
-            count = -(-sum(self.effort(members[i]) for i in places) // BATCH)
-            count += count > 1 and count % 2  # so that no core waits for another's last batch
-            yield from (part.tolist() for part in np.array_split(places, min(count, len(places))))
+            makes.setdefault(make(first) if joins else places[0], []).append(places)
+        for kinds in makes.values():
+            count = -(-sum(self.effort(members[i]) for places in kinds for i in places) // BATCH)
+            # An even number, with light and heavy sections in each, so that no core waits long for another.
+            count += count > 1 and count % 2
+            dealt = [i for turn in range(count) for places in kinds[turn::count] for i in places]
+            yield from (part.tolist() for part in np.array_split(dealt, min(count, len(dealt))))
 
     # What is not finite is caught where verdicts are made.
     def _of_batch(self, brief: bool, places: Sequence[int]) -> Sequence[T]:

@@ -1,5 +1,6 @@
 """Linear elastic sections, uncracked and cracked."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -74,7 +75,7 @@ class Cracked(Boundary):
     grid = np.linspace(0, 2 * np.pi, 49)
 
     def __init__(
-        self, section: Section, layers: Layers, E_c: Array | float, E_s: Array, restrained: bool = False
+        self, section: Section, layers: Layers, E_c: Array | float, E_s: Sequence[float], restrained: bool = False
     ) -> None:
         # Prestress enters as an outer force, so that stresses stay proportional to the strain plane.
         self._prestress = resultant(section, layers, layers.prestrain * layers.area * E_s)

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -73,6 +73,11 @@ class Section:
         self.narrows_to_an_edge = bool(
             max(ends[:, lower].max() - ends[0, 0], ends[:, upper].max() - ends[1, -1]) > 1e-6
         )
+
+    @cached_property
+    def key(self) -> Hashable:
+        """Equal for equal sections."""
+        return tuple([points.tobytes() for points in (self.origin, *self.rings)])
 
     @property
     def strips(self) -> tuple[Array, Array, Array]:

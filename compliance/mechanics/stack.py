@@ -1,6 +1,6 @@
 """The sections of a batch of members, as one whose measures go by station."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -37,6 +37,10 @@ class Stack(Section):
     @cached_property
     def is_rectangle(self) -> bool:  # type: ignore[override]
         return all(section.is_rectangle for section in self.sections)
+
+    @cached_property
+    def key(self) -> Hashable:
+        raise Diverged(self.index)
 
     def _stacked(self, arrays: Sequence[Array]) -> Array:
         if len(set(shapes := [array.size for array in arrays])) > 1:

@@ -66,8 +66,7 @@ def common(values: Sequence[T], index: Indices) -> T:
         raise Diverged(_ways(list(map(type, values)))[index])
     if isinstance(first, Section):
         sections = cast(Sequence[Section], values)
-        outlines = {b"".join(ring.tobytes() for ring in (section.origin, *section.rings)) for section in sections}
-        return values[0] if len(outlines) == 1 else cast(T, Stack(sections, index))
+        return values[0] if len({section.key for section in sections}) == 1 else cast(T, Stack(sections, index))
     if isinstance(first, _WITH_PARTS):
         return cast(T, Common(values, index))
     if isinstance(first, list) and first and isinstance(first[0], _WITH_PARTS):

@@ -46,7 +46,7 @@ def at_end_supports(job: Job, over: Combinations, V: Term) -> Mask:
     for end, tip, root, inner in ((0, 0, 1, ~from_left), (1, -1, -2, from_left)):
         stub = member.ends[end] == "free" and len(nodes) > 2 and member.spans[tip] < height
         if stub or member.ends[end] == "pinned":
-            found |= np.isclose(x, nodes[root if stub else tip]) & inner
+            found |= (np.abs(x - nodes[root if stub else tip]) <= 1e-3) & inner
     return np.asarray(found & (V.value != 0))
 
 

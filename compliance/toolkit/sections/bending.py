@@ -9,7 +9,9 @@ import numpy as np
 from compliance.arrays import Array, Mask
 from compliance.formula import ZERO, Provenance, Row, Term, given, let, magnitude, sqrt, where
 from compliance.mechanics.boundary import Meeting
+from compliance.mechanics.known import known
 from compliance.mechanics.laws import UltimateLaw
+from compliance.mechanics.section import Section
 from compliance.mechanics.steel import Layers, SteelLaw, SteelLaws
 from compliance.mechanics.ultimate import Ultimate
 from compliance.plugin.combinations import Combinations
@@ -160,7 +162,13 @@ def _may_buckle(job: Job) -> bool:
 
 def _solver(job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw], layers: Layers) -> Ultimate:
     section, restrained = job.effective.section, job.member.laterally_restrained and not _may_buckle(job)
-    return Ultimate(section, moved(layers, job.section, section), concrete, SteelLaws(steel), restrained)
+    return known(_ultimate, section, moved(layers, job.section, section), concrete, tuple(steel), restrained)
+
+
+def _ultimate(
+    section: Section, layers: Layers, concrete: UltimateLaw, steel: Sequence[SteelLaw], held: bool
+) -> Ultimate:
+    return Ultimate(section, layers, concrete, SteelLaws(steel), held)
 
 
 @per_section

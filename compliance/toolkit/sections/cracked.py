@@ -9,6 +9,7 @@ from compliance.arrays import Array, Mask, by_layout
 from compliance.formula import ZERO, Row, Term, given, let, magnitude
 from compliance.formula.terms import values_of
 from compliance.mechanics.elastic import Cracked, flexibilities, properties
+from compliance.mechanics.known import known
 from compliance.mechanics.steel import Layers, take
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
@@ -113,7 +114,8 @@ class CrackedRows:
             if bonded is None and len(prestrain) == E_c.value.size == 1:
                 solver = _shared_solver(job, float(E_c), tuple(E_s.tolist()), tuple(prestrain[0].tolist()))
             else:
-                solver = _solver(job, E_c.value, E_s, (bonded or job.layers).with_prestrain(prestrain))
+                layers = (bonded or job.layers).with_prestrain(prestrain)
+                solver = Cracked(job.section, layers, E_c.value, E_s.tolist(), job.member.laterally_restrained)
             # Arrays are (layer, row).
             forces, frame, strains = chosen(loads[:, i]), solver.level.take(at), take(prestrain, at).T
             free_e0, free_k, free_lateral = (chosen(part[i]) for part in vars(free).values()) if free else (0, 0, 0)
@@ -164,10 +166,7 @@ def compressed_depth(depth: Array | float, outer: Array, inner: Array) -> Array:
     return np.asarray(depth * np.where(outer <= 0, 1, np.maximum(-inner / (outer - inner), 0)))
 
 
-def _solver(job: Job, E_c: Array | float, E_s: Array, layers: Layers) -> Cracked:
-    return Cracked(job.section, layers, E_c, E_s, job.member.laterally_restrained)
-
-
 @per_section
 def _shared_solver(job: Job, E_c: float, E_s: tuple[float, ...], prestrain: tuple[float, ...]) -> Cracked:
-    return _solver(job, E_c, np.array(E_s), job.layers.with_prestrain(np.array([prestrain])))
+    layers = job.layers.with_prestrain(np.array([prestrain]))
+    return known(Cracked, job.section, layers, E_c, E_s, job.member.laterally_restrained)

@@ -8,7 +8,7 @@ import numpy as np
 
 from compliance.arrays import Array, Indices
 from compliance.formula import ZERO, Term, given, largest, let, sqrt, where
-from compliance.mechanics.integration import Frame, concrete_forces
+from compliance.mechanics.integration import Frame, concrete_forces, section_forces, steel_strains
 from compliance.mechanics.roots import find_roots
 from compliance.mechanics.section import Section
 from compliance.mechanics.steel import Layers
@@ -90,41 +90,44 @@ def required_steel(job: Job, basis: Basis, sagging: bool) -> Needed:
     shape = M_s.value.shape
     frame, target = solver.level.take(job.station_of_rows(shape)), M_s.value.ravel()
 
-    def parameter(t: Array) -> Array:
-        return t if sagging else 6 - t
-
-    def about_steel(t: Array, rows: Indices) -> Array:
-        N, M, _ = solver.forces(frame.take(rows), parameter(t))
+    def about_steel(N: Array, M: Array, _: Array) -> Array:
         return np.asarray(sense * M - N * float(y_s))
 
-    every, start = np.arange(target.size), np.zeros(target.size)
-    x_balanced = solver.law.ultimate_strain / np.abs(solver.planes(frame, parameter(start + 1))[1])
+    def moments(t: Array, rows: Indices) -> Array:
+        return about_steel(*solver.forces(frame.take(rows), t if sagging else 6 - t))
+
+    every, layouts = np.arange(target.size), np.arange(len(frame))
+    x_balanced = solver.law.ultimate_strain / np.abs(solver.planes(frame, np.full(len(frame), 1 if sagging else 5))[1])
     t_limit = 1 + ((float(basis.neutral_axis_limit * d) - x_balanced) / (section.height - x_balanced)).clip(0)
-    low, high = about_steel(start, every) - target, about_steel(t_limit, every) - target
-    bracket = start, t_limit, low, high
     if len(frame) == 1:
         # One section serves all rows, so a table of it leaves each a short search.
         samples = np.append(np.linspace(0, 1, SAMPLES, endpoint=False), np.linspace(1, t_limit[0], SAMPLES))
-        moments = about_steel(samples, every)
-        at = np.maximum.accumulate(moments).searchsorted(target).clip(1, len(samples) - 1)
-        bracket = samples[at - 1], samples[at], moments[at - 1] - target, moments[at] - target
-    found = find_roots(lambda t, rows: about_steel(t, rows) - target[rows], *bracket, small=1e-11 * (high - low))
+        table = moments(samples, layouts)
+        at = np.maximum.accumulate(table).searchsorted(target).clip(1, len(samples) - 1)
+        low, high = table[0] - target, table[-1] - target
+        bracket = samples[at - 1], samples[at], table[at - 1] - target, table[at] - target
+    else:
+        low, high = moments(0 * t_limit, every) - target, moments(t_limit, every) - target
+        bracket = 0 * t_limit, t_limit, low, high
+    found = find_roots(lambda t, rows: moments(t, rows) - target[rows], *bracket, small=1e-11 * (high - low))
     t = np.where(high < 0, t_limit, np.where(low >= 0, 0, found))
-
-    e0, k = solver.planes(frame, parameter(t))
-    stresses = solver.steel.stress(frame.prestrain + e0[:, None] - k[:, None] * frame.u)
-    N_inner, (N_c, M_c, _) = solver.forces(frame, parameter(t))[0], concrete_forces(frame, solver.law, e0, k)
+    e0, k = solver.planes(frame, t if sagging else 6 - t)
+    stresses = solver.steel.stress(steel_strains(frame, e0, k))
+    inner, (N_c, M_c, _) = (
+        section_forces(frame, solver.law, solver.steel, e0, k),
+        concrete_forces(frame, solver.law, e0, k),
+    )
 
     def solved(name: str, values: Array, unit: str, label: str) -> Term:
         return given(name, values.reshape(shape), unit, label, rests_on=basis.resistance.rests_on)
 
     F_c = solved(f"F_{c}", -N_c, "kN", "force in the concrete")
-    F_p = solved("F_p", N_inner - N_c, "kN", "force in the tendons") if job.member.prestress else ZERO
+    F_p = solved("F_p", inner[0] - N_c, "kN", "force in the tendons") if job.member.prestress else ZERO
     sigma_1 = solved(f"sigma_{s}1", stresses[:, own], "MPa", "stress in the tension steel")
     sigma_2 = solved(f"sigma_{s}2", stresses[:, opposite], "MPa", "stress in the other face's bars")
     M_carried = given(
         "M_lim",
-        about_steel(t, every).reshape(shape),
+        about_steel(*inner).reshape(shape),
         "kNm",
         "carried without them",
         rests_on=[basis.neutral_axis_limit],
