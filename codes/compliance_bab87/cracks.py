@@ -1,8 +1,8 @@
 """Crack width."""
 
 from compliance.formula import Term, given, largest, let, number, select, smallest, where
-from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_section, say
-from compliance.toolkit.rows import anywhere, holds, is_known, somewhere
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_member, per_section, say
+from compliance.toolkit.rows import Mask, anywhere, holds, is_known, somewhere
 from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, corner_tension, opening, turned
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, tensile_strength
@@ -23,8 +23,7 @@ def environment(job: Job) -> str:
 def crack_width(job: Job) -> list[Criterion]:
     service.reinforced_only(job)
     every, lasting = service.loads(job), service.lasting(job)
-    tension = corner_tension(job, every, service.moduli(job) / float(concrete_modulus(job)))
-    stations = job.in_any_row(holds(number(tension) > _cracking_stress(job)))
+    stations = _cracked_stations(job)
     if not anywhere(job, stations) and not every.gaps:
         raise NotApplicable("The service loads do not crack the member.")
     severity, c = environment(job), job.tables.constants("cracks.width")
@@ -53,6 +52,12 @@ def crack_width(job: Job) -> list[Criterion]:
         )
         for title, width, key, over in (("Lasting loads", a_g, "lasting", lasting), ("All loads", a_q, "all", every))
     ]
+
+
+@per_member
+def _cracked_stations(job: Job) -> Mask:
+    tension = corner_tension(job, service.loads(job), service.moduli(job) / float(concrete_modulus(job)))
+    return job.in_any_row(holds(number(tension) > _cracking_stress(job)))
 
 
 @per_job

@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 
 from compliance.formula import ONE, ZERO, Row, Term, exp, given, largest, let, number, smallest, where
-from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_section, say
+from compliance.plugin import Combinations, Detail, Job, NotChecked, at_transfer, per_job, per_member, per_section, say
 from compliance.toolkit.prestress import duct_holes
 from compliance.toolkit.rows import Array, Mask, all_stations, anywhere, each_of, greatest, holds, is_known
 from compliance.toolkit.sections import CrackedRows, linear_state, narrowed_in_tension, properties, sideways_stress
@@ -170,7 +170,7 @@ def uncracked(job: Job, over: Combinations, mean_prestress: bool = False) -> Unc
     return Uncracked(job, over, scatter(job), transmission.share(job, "both"))
 
 
-@per_job
+@per_member
 def cracked_stations(job: Job) -> Mask:
     """A crack that the characteristic loads open stays a crack under lesser ones.
 

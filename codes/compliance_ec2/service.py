@@ -77,6 +77,7 @@ def bar_stress(job: Job) -> list[Criterion | NotChecked]:
 
 
 def _bar_stresses(job: Job, over: Combinations) -> list[Criterion]:
+    creeps = not job.member.prestress and anywhere(job, cracked_stations(job))
     stresses = in_service(job, over)
     strengths = per_bar([bar.bars.steel.yield_strength for bar in job.member.placed])
     f_yk = given("f_yk", strengths, "MPa", "yield strength of these bars")
@@ -84,7 +85,7 @@ def _bar_stresses(job: Job, over: Combinations) -> list[Criterion]:
     rule = job.tables.rule("service.steel")
     present = stresses.present(~job.layers.is_tendon)
     criteria = [Criterion("Short term", rule, stresses.bar_stress, limit, over, present, detail=stresses.detail)]
-    if not job.member.prestress and anywhere(job, stresses.cracked):
+    if creeps:
         criteria.append(
             Criterion("Long term", rule, long_term_bar_stress(job), limit, over, present & stresses.cracked)
         )

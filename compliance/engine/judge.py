@@ -124,7 +124,8 @@ class Compared:
     def measures(self) -> Iterator[Array]:
         """What makes a row govern: its ratio, then its excess, then its moment."""
         demand, capacity, over = self.demand, self.capacity, self.criterion.over
-        yield np.where(capacity > ROUNDING, np.maximum(demand, 0) / capacity, np.where(self.passed, 0, 1e300))
+        ratio, positive = np.maximum(demand, 0) / capacity, capacity > ROUNDING
+        yield ratio if positive.all() else np.where(positive, ratio, np.where(self.passed, 0, 1e300))
         yield demand - capacity
         if isinstance(over, Combinations):
             yield np.abs(over.force("M").value)

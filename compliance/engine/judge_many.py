@@ -241,18 +241,18 @@ def _governing(job: Job, compared: Compared, judged: Mask) -> tuple[Indices, ...
     shape, count, each = compared.decided.shape, job.count, job.stations_each
 
     def of_each(rows: NDArray[Any]) -> NDArray[Any]:
-        whole = rows if rows.shape == shape else np.broadcast_to(rows, shape)
-        return whole.reshape(-1, count, each).transpose(1, 0, 2).reshape(count, -1)
+        return (rows if rows.shape == shape else np.broadcast_to(rows, shape)).reshape(-1, count, each)
 
     candidates = of_each(compared.decided)
     for worse in (compared.exceeded, compared.failed):
         if worse.any():
             candidates = np.where(in_each(count, worse)[:, None], of_each(worse), candidates)
     for measure in compared.measures():
-        among = np.where(candidates, of_each(measure), -np.inf)
-        highest = among.max(axis=1, keepdims=True)
+        among = of_each(measure) if candidates.all() else np.where(candidates, of_each(measure), -np.inf)
+        highest = among.max(axis=0).max(axis=1, keepdims=True)
         candidates = candidates & (among >= highest - ALIKE * np.abs(highest))
         if np.count_nonzero(candidates) == np.count_nonzero(judged):
             break
-    *ahead, station = np.unravel_index(candidates.argmax(axis=1), (*shape[:-1], each))
+    first = candidates.transpose(1, 0, 2).reshape(count, -1).argmax(axis=1)
+    *ahead, station = np.unravel_index(first, (*shape[:-1], each))
     return *ahead, station + each * np.arange(count)

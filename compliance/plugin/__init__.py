@@ -18,7 +18,7 @@ from compliance.plugin.combinations import (
 )
 from compliance.plugin.force_rows import ForceReader, ForceRows, Labels, Outline, TableFile
 from compliance.plugin.hooks import Command, DesignWriter, ReportOptions, ReportWriter, hookimpl
-from compliance.plugin.job import Job, per_job, per_section
+from compliance.plugin.job import Job, per_job, per_member, per_section
 from compliance.plugin.outcomes import Criterion, Detail, NotApplicable, NotChecked, Note
 from compliance.plugin.tables import Tables
 from compliance.text import Verbatim, say
@@ -65,6 +65,7 @@ __all__ = [
     "in_service",
     "later_permanent",
     "per_job",
+    "per_member",
     "per_section",
     "say",
     "with_lasting_part",

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from compliance.arrays import Array, Mask, by_layout
+from compliance.arrays import Array, Mask
 from compliance.formula import Term, sqrt
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
@@ -32,14 +32,14 @@ class Truss:
 def one_side(job: Job, sagging: bool, lever_ratio: float) -> Truss:
     """By layout. The tension steel is that in the stretched half of the section, or else the layer nearest to it."""
     section, layers = job.section, job.layers
-    height = by_layout(section.height)
-    depths = height - layers.z if sagging else layers.z
-    deepest = np.where(layers.area > 0, depths, 0).max(axis=1, initial=0, keepdims=True)
+    # Arrays are (layer, layout).
+    depths, areas = section.height - layers.z.T if sagging else layers.z.T, layers.area.T
+    deepest = (depths * (areas > 0)).max(axis=0, initial=0)
     # Bars along the sides are no part of the chord.
-    shallowest = np.maximum(height / 2, CHORD * deepest * ~layers.is_tendon)
-    counted = layers.area * (depths >= np.minimum(shallowest, deepest) - 1e-6)
-    area = counted.sum(axis=1)
-    depth = (counted * depths).sum(axis=1) / np.maximum(area, 1e-30)
+    shallowest = np.maximum(section.height / 2, CHORD * deepest * ~layers.is_tendon[:, None])
+    counted = areas * (depths >= np.minimum(shallowest, deepest) - 1e-6)
+    area = counted.sum(axis=0)
+    depth = (counted * depths).sum(axis=0) / area.clip(1e-30)
     chords = np.array([depth * (1 - lever_ratio), depth])
     low, high = section.height - chords[::-1] if sagging else chords
     return Truss(

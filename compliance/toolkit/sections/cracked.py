@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from compliance.arrays import Array, Mask, by_layout
-from compliance.formula import ZERO, Row, Term, given, let, magnitude
+from compliance.formula import ZERO, Row, Term, at_row, given, let, magnitude
 from compliance.formula.terms import values_of
 from compliance.mechanics.elastic import Cracked, flexibilities, properties
 from compliance.mechanics.known import known
@@ -102,7 +102,13 @@ class CrackedRows:
         shape = np.broadcast(N.value, M.value, 0 if M_z is None else M_z.value, stations, states).shape
         zero, self.job = np.zeros(shape), job
         loads = np.array([N.value + zero, M.value + zero, zero if M_z is None else M_z.value + zero])
-        self._chosen = stations | (zero[0] != 0)
+        # Loads that do not last leave combinations that are all alike, and those are solved once.
+        rows_alike = (loads == loads[:, :, :1]).all() and not (
+            free and any(part.shape[1] > 1 for part in vars(free).values())
+        )
+        if rows_alike and stations.ndim == 1:
+            loads, shape = loads[:, :, :1], (shape[0], 1, shape[2])
+        self._chosen = np.broadcast_to(stations, shape[1:])
         rows = self._chosen.ravel().nonzero()[0]
         at, figures = rows % shape[-1], np.full((4 + len(E_s), shape[0], self._chosen.size), np.nan)
 
@@ -118,7 +124,9 @@ class CrackedRows:
                 solver = Cracked(job.section, layers, E_c.value, E_s.tolist(), job.member.laterally_restrained)
             # Arrays are (layer, row).
             forces, frame, strains = chosen(loads[:, i]), solver.level.take(at), take(prestrain, at).T
-            free_e0, free_k, free_lateral = (chosen(part[i]) for part in vars(free).values()) if free else (0, 0, 0)
+            free_e0, free_k, free_lateral = (
+                (chosen(np.broadcast_to(part[i], shape[1:])) for part in vars(free).values()) if free else (0, 0, 0)
+            )
             if free:
                 # The steel resists the free strain, which then acts on the section as an outer force.
                 lever, aside = frame.u.T, frame.v.T * job.bends_sideways
@@ -158,7 +166,7 @@ class CrackedRows:
         if self.job.brief:
             return None
         solver, found = self._solved[row[-3] if len(self._solved) > 1 else 0]
-        index = self._chosen.cumsum().reshape(self._chosen.shape)[row[-2:]] - 1
+        index = at_row(self._chosen.cumsum().reshape(self._chosen.shape), row) - 1
         return solved_state(solver, solver.stressed_layers, found, int(index), row[-1])
 
 

@@ -24,7 +24,9 @@ def edge_stress(job: Job, M: Term | Array) -> Array:
 
 
 def bent(job: Job, M: Term | Array) -> Mask:
-    return np.asarray(edge_stress(job, M) > TRACE_OF_BENDING)
+    M, section = values_of(M), job.section
+    trace = TRACE_OF_BENDING * section.I
+    return np.asarray((M > trace / section.z_c) | (M < trace / (section.z_c - section.height)))
 
 
 def sheared(job: Job, V: Term | Array) -> Mask:
