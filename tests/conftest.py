@@ -1,5 +1,7 @@
+import gc
 import os
 import sys
+from collections import Counter
 
 import pytest
 from hypothesis import settings
@@ -10,7 +12,8 @@ from compliance.cli import main
 # Before numpy loads. Each core has a worker already, and BLAS's threads would only spin beside them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)
+THOROUGH = bool(os.environ.get("COMPLIANCE_THOROUGH"))
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30 if THOROUGH else 8)
 settings.load_profile("seeded")
 
 
@@ -23,6 +26,21 @@ def pytest_itemcollected(item):
     fixtures = item._fixtureinfo.name2fixturedefs.values()
     if item.path.parent.name != "published" and any(found[-1].scope == "module" for found in fixtures):
         item.add_marker(pytest.mark.xdist_group(item.path.stem))
+
+
+def pytest_collection_modifyitems(config, items):
+    """A quick run leaves out the tests that are marked `thorough`, or keeps one in `every` of their cases."""
+    turns, left_out = Counter(), set()
+    for item in () if THOROUGH else items:
+        if marker := item.get_closest_marker("thorough"):
+            if "every" not in marker.kwargs or turns[item.function] % marker.kwargs["every"]:
+                left_out.add(item)
+            turns[item.function] += 1
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]
+    # What is loaded by now stays, so it need not be swept again and again.
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 def pytest_runtest_setup(item):

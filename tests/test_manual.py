@@ -39,6 +39,7 @@ def commands(page):
     return [shlex.split(part)[1:] for part in parts if re.match(r"(\.venv/bin/)?compliance ", part)]
 
 
+@pytest.mark.thorough(every=7)
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)])
 def test_commands(cli, install, tmp_path, monkeypatch, page):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")

@@ -63,12 +63,7 @@ PLACES = {
 NOT_PHRASES = {
     "bold red",
     "bold yellow",
-    "Effect | None",
-    "Job | None",
-    "Job",
-    "Failure",
-    "_Varying | Outcome",
-    "dict[Situation, Job]",
+    "Trial",
     "&nbsp; ≤ &nbsp;",
     "&nbsp; &gt; &nbsp;",
 }
@@ -96,8 +91,9 @@ def _strings(node: ast.AST, prose: bool, marked: bool = False) -> Iterator[tuple
     elif isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") == "__all__":
         return
     elif not (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):
+        types = getattr(node, "annotation", None), getattr(node, "returns", None)
         for child in ast.iter_child_nodes(node):
-            if not (isinstance(node, ast.JoinedStr) and isinstance(child, ast.Constant)):
+            if child not in types and not (isinstance(node, ast.JoinedStr) and isinstance(child, ast.Constant)):
                 yield from _strings(child, prose)
 
 

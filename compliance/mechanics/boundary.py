@@ -68,8 +68,13 @@ class Boundary(ABC):
     def frame(self, layouts: Indices, angle: Array) -> Frame:
         return self.turned(layouts, angle) if self.skews or angle.any() else self.level.take(layouts)
 
-    def turned(self, layouts: Indices, angle: Array) -> Frame:
-        return self.level.take(layouts).turned(self.section.sides(layouts), angle)
+    def turned(self, layouts: Indices, angle: Array, stretch: float = 1) -> Frame:
+        return self.level.take(layouts).turned(self.section.sides(layouts), angle, stretch)
+
+    @cached_property
+    def _squaring(self) -> float:
+        """The stretch that makes the section about as wide as deep. In a wall, the axis would else turn by leaps."""
+        return float(np.mean(np.sqrt(self.section.I / self.section.I_lateral)))
 
     def loop_of(self, layouts: Indices) -> Indices:
         """Which of the distinct layouts each is."""
@@ -123,7 +128,7 @@ class Boundary(ABC):
 
     def _loops_at_angles(self, layouts: Indices) -> Array:
         """(force, angle, layout, t)"""
-        frame = self.turned(np.tile(layouts, len(ANGLES) - 1), ANGLES[:-1].repeat(len(layouts)))
+        frame = self.turned(np.tile(layouts, len(ANGLES) - 1), ANGLES[:-1].repeat(len(layouts)), self._squaring)
         return self._around(frame, self.grid).reshape(3, len(ANGLES) - 1, len(layouts), -1)
 
     def _around(self, frame: Frame, t: Array) -> Array:
@@ -172,22 +177,25 @@ class Boundary(ABC):
 
     def _meet_skew(self, start: Array, direction: Array, layouts: Indices) -> Array:
         """Turn the neutral axis until the moment about the other axis balances too."""
+        start, direction = (path * np.array([[1], [1], [self._squaring]]) for path in (start, direction))
         used, loop = np.unique(self.loop_of(layouts), return_inverse=True)
         loops = self._turned_loops if len(self._firsts) == 1 else self._loops_at_angles(self._firsts[used])
 
         def forces(t: Array, angle: Array, rows: Indices) -> tuple[Array, Array, Array]:
-            frame = self.turned(layouts[rows], angle)
+            frame = self.turned(layouts[rows], angle, self._squaring)
             e0, k = self.planes(frame, t)
             return skew.turn(section_forces(frame, self.law, self.steel, e0, k) * self._scale, -angle), e0, k
 
         found = skew.by_newton(forces, loops, loop, self.grid, ANGLES, start, direction)
         for rows in _chunks(np.flatnonzero(np.isnan(found[0])), CHUNK // 128):
             found[:, rows] = self._by_brackets(start[:, rows], direction[:, rows], layouts[rows])
+        upright, lateral = np.cos(found[4]), np.sin(found[4]) * self._squaring
+        found[3:] = found[3] * np.hypot(upright, lateral), np.arctan2(lateral, upright)
         return found
 
     def _by_brackets(self, start: Array, direction: Array, layouts: Indices) -> Array:
         def solve(angle: Array, rows: Indices) -> Array:
-            frame = self.turned(layouts[rows], angle)
+            frame = self.turned(layouts[rows], angle, self._squaring)
             path = skew.turn(start[:, rows], angle), skew.turn(direction[:, rows], angle)
             return self._meet_in(frame, Loops(self.grid, self._around(frame, self.grid)), np.arange(len(rows)), *path)
 

@@ -82,7 +82,7 @@ class Cracked(Boundary):
         self.stressed_layers = layers
         # Where E_c goes by layout, a softer concrete acts as more steel under greater forces.
         stiffest = float(np.max(E_c))
-        self._softer = np.atleast_1d(stiffest / E_c)
+        self._softer = stiffest / np.atleast_1d(E_c)
         slack = replace(layers, area=layers.area * by_layout(self._softer), prestrain=np.zeros((1, len(E_s))))
         super().__init__(section, slack, Linear(stiffest), SteelLaws([SteelLaw(E) for E in E_s]), restrained)
 

@@ -26,7 +26,7 @@ class Frame:
     width: Array
     slope: Array
     sign: Array
-    """Zero for horizontal strips. For polygon edges, the width is `sign` times the edge's v."""
+    """Zero for horizontal strips. For polygon edges, the edge's v is `sign` times the width."""
     top: Array
     bottom: Array
     u: Array
@@ -46,18 +46,29 @@ class Frame:
         arrays = *concrete, layers.z - z_c, layers.y - y_c, layers.area, layers.prestrain
         return cls(*map(_once, arrays), is_turned=False, tapers=bool(slope.any()))  # type: ignore[misc,arg-type]
 
-    def turned(self, sides: Array, angle: Array) -> "Frame":
-        """Of a level frame and its section's `sides`. u leans from the vertical toward +y by `angle`, row by row."""
+    def turned(self, sides: Array, angle: Array, stretch: float = 1) -> "Frame":
+        """Of a level frame and its section's `sides`. u leans from the vertical toward +y by `angle`, row by row.
+
+        With `stretch`, y is that many times as long, and the areas stay.
+        """
         cos, sin = np.cos(angle), np.sin(angle)
 
         def turn(y: Array, z: Array) -> tuple[Array, Array]:
+            y = y * stretch
             return (z * cos + y * sin).T, (y * cos - z * sin).T
 
         (u1, v1), (u2, v2) = (turn(*corners) for corners in sides)
         rise = u2 - u1
         sign = np.sign(rise) * (np.abs(rise) > 1e-9)
         slope = (v2 - v1) / np.where(sign == 0, np.inf, rise)
-        bands = np.minimum(u1, u2), np.maximum(u1, u2), sign * np.where(rise > 0, v1, v2), sign * slope, sign
+        share = sign / stretch
+        bands = (
+            np.minimum(u1, u2),
+            np.maximum(u1, u2),
+            share * np.where(rise > 0, v1, v2),
+            share * slope,
+            sign * stretch,
+        )
         steel = *turn(self.v.T, self.u.T), self.area, self.prestrain
         return Frame(*bands, u1.max(axis=1), u1.min(axis=1), *steel, True)
 

@@ -20,7 +20,8 @@ def turn(force: Array, angle: Array) -> Array:
 def by_brackets(solve: Callable[[Array, Indices], Array], angles: Array, size: Array) -> Array:
     """Slow and sure. `solve` meets the loop at a given angle, and its last row is the lateral imbalance."""
     every = np.arange(len(size))
-    tried = np.array([solve(np.full(len(every), angle), every) for angle in angles[:-1]])
+    tried = solve(angles[:-1].repeat(len(every)), np.tile(every, len(angles) - 1))
+    tried = tried.reshape(len(tried), -1, len(every)).transpose(1, 0, 2)
     imbalance = np.concatenate([tried[:, 4], -tried[:1, 4]])
     at = _nearest_change(imbalance, angles)
     bracket = angles[at], angles[at + 1], imbalance[at, every], imbalance[at + 1, every]

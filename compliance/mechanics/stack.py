@@ -24,7 +24,7 @@ class Stack(Section):
         self.sections, self.index = sections, index
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):
+        if name.startswith("__"):
             raise AttributeError(name)
         if name not in (*MEASURES, *QUALITIES):
             raise Diverged(self.index)

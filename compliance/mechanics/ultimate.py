@@ -12,6 +12,8 @@ from compliance.mechanics.laws import UltimateLaw
 
 UNLIMITED = 10.0
 """Stands for the strain limit of steel that has none."""
+UNDENTED = 0.9
+"""A strain limit on next to no steel dents the resistance, which is otherwise convex, by less than the rest."""
 
 
 class Ultimate(Boundary):
@@ -95,12 +97,12 @@ class Ultimate(Boundary):
         return np.asarray((M_z / (1 + M / self.sure_M[:, None])).min(axis=1))
 
     def _at_no_N(self, loops: Array) -> Array:
-        """Sizes as (force, loop, sense). The resistance is convex, so it holds the chords between its samples."""
+        """Sizes as (force, loop, sense). A convex resistance holds the chords between its samples."""
         every, changes = np.arange(loops.shape[1])[:, None], np.diff(loops[0] > 0)
         at = np.array([changes.argmax(axis=1), changes.shape[1] - 1 - changes[:, ::-1].argmax(axis=1)]).T
         before, after = loops[:, every, at], loops[:, every, at + 1]
         crossing = before + (after - before) * before[0] / (before[0] - after[0])
-        return np.asarray(np.abs(np.where(changes[every, at], crossing, 0)) * self._height)
+        return np.asarray(np.abs(np.where(changes[every, at], crossing, 0)) * self._height * UNDENTED)
 
     def steel_strain(self, found: Meeting, layouts: Indices) -> Array:
         """The concrete's strain beside the most stretched steel; -inf without steel."""

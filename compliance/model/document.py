@@ -140,6 +140,9 @@ class Model(Table):
                         done = "factored" if loaded.kind == "ultimate" else "combined"
                         remedy = f"include the {done} self-weight in it and set self_weight = false"
                         yield (*place, "loads"), f'"{name}" is already {done} and is taken alone; {remedy}'
+                    elif loaded and loaded.spectrum:
+                        remedy = "give its results as forces, or remove spectrum from the case"
+                        yield (*place, "loads"), f'"{name}" is a spectrum, which has no loads; {remedy}'
                     elif loaded and loaded.kind == "secondary":
                         yield (*place, "loads"), f'on spans, the secondary forces are computed; remove "{name}"'
         yield from naming_faults(ids, used, self.cases)

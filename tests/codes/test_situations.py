@@ -2,8 +2,10 @@
 
 import pytest
 
+import compliance
+from compliance import Model, load
 from specimens import COLUMN, KINDS
-from support import bars, beam, document, exact, member, rectangle, row, stirrups, under, uniform
+from support import bars, beam, document, exact, member, rectangle, row, save, stirrups, under, uniform
 
 CASES = {
     "g": {"kind": "permanent"},
@@ -163,3 +165,19 @@ def test_low_ductility_still_needs_ductile_steel(steel, status):
 def test_bab87_judges_punching_where_an_earthquake_adds_little(V, status):
     fields = KINDS["flat slab"] | {"id": "F", "forces": [row("g", V=150), row("p", V=75), row("Ex", V=V)]}
     assert checked("bab87", fields).find("punching").status == status
+
+
+def test_a_spectrum_has_no_loads():
+    cases = CASES | {"Ex": CASES["Ex"] | {"spectrum": True}}
+    with pytest.raises(ValueError, match="is a spectrum, which has no loads"):
+        Model.model_validate(document(beam([5], uniform("Ex", 10)), cases=cases))
+
+
+@pytest.mark.parametrize(("M_end", "spectrum"), [(100, True), (-100, False)])
+def test_a_table_shows_a_spectrum_by_its_signs(tmp_path, M_end, spectrum):
+    rows = ["C,a,g,-700,0,-60", "C,b,g,-700,0,0", "C,a,Ex,600,10,220", f"C,b,Ex,600,10,{M_end}"]
+    (tmp_path / "f.csv").write_text("\n".join(["member,at,case,N [kN],V [kN],M [kNm]", *rows]))
+    fields = {key: value for key, value in COLUMN.items() if key not in ("forces", "buckling")} | {"id": "C"}
+    result = compliance.check(load(save(tmp_path, document(fields, cases=CASES)), tmp_path / "f.csv"), ["ec2"])
+    assert result.members[0].codes["ec2"].find("bending").values["M_Ed"] == (-60 - 220 if spectrum else -60 + 220)
+    assert any("spectrum" in warning for warning in result.warnings) == spectrum

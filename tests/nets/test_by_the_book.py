@@ -19,6 +19,7 @@ def shortfalls(code, members):
     return {name: checks for name, checks in found.items() if checks}
 
 
+@pytest.mark.thorough
 def test_under_ec2_every_one_passes():
     assert shortfalls("ec2", book.members("ec2", COUNT)) == {}
 
@@ -29,6 +30,7 @@ def yugoslav():
     return members, shortfalls("bab87", members)
 
 
+@pytest.mark.thorough
 def test_under_bab87_only_the_cracks_of_some_beams_are_too_wide(yugoslav):
     """The book designs for strength alone, and BAB87 allows 0.2 mm under lasting loads where EC2 allows 0.4."""
     members, found = yugoslav
@@ -37,6 +39,7 @@ def test_under_bab87_only_the_cracks_of_some_beams_are_too_wide(yugoslav):
     assert len(found) < COUNT / 10
 
 
+@pytest.mark.thorough
 def test_those_beams_meet_the_limit_for_all_loads(yugoslav):
     members, found = yugoslav
     cracked = run(document(*(member for member in members if member["id"] in found)), "bab87").members

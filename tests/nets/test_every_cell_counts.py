@@ -141,6 +141,7 @@ def is_idle(sample, rows, i, j):
     return rows[top][j] in sample.labels or heads_nothing or (of_units and rows[i][j] in (None, "Text", "[-]"))
 
 
+@pytest.mark.thorough(every=4)
 @pytest.mark.parametrize(
     ("name", "write"), [*((name, csv) for name in SAMPLES), ("plain", xlsx), ("SAP2000", xls), ("STAAD", ods)]
 )

@@ -28,6 +28,7 @@ def model_of(fields, *others, **top):
     return document({"id": "M"} | fields, *others, **({"cases": CASES} | top))
 
 
+@pytest.mark.thorough(every=11)
 @pytest.mark.parametrize("name", [*KINDS, *FURTHER])
 def test_every_key_of_a_member_counts(name):
     options = {"ec2": {"steel_branch": "inclined"}} if name.startswith("own") else {}
@@ -48,6 +49,7 @@ def grafts():
     return found
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("name", KINDS)
 def test_no_kind_of_member_accepts_a_key_and_ignores_it(name):
     fields = KINDS[name] | {"concrete": {"name": KINDS[name]["concrete"]}}
@@ -107,11 +109,13 @@ WITH_OPTIONS = [
 ]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("content", [SITUATIONS, STAGED], ids=["situations", "staged"])
 def test_every_key_of_a_case_counts(content):
     assert ignored(content, within=("cases",)) + ignored(content, within=("seismic",)) == []
 
 
+@pytest.mark.thorough
 def test_every_option_counts_for_some_member():
     assert set.intersection(*(set(ignored(content, within=("codes",))) for content in WITH_OPTIONS)) == set()
 
@@ -162,6 +166,7 @@ def test_every_choice_of_a_design_counts(tmp_path, content):
     assert ignored(content, designing, ("members", 0, "design")) == []
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("fields", SURVEYS)
 def test_every_key_of_a_survey_counts(tmp_path, fields):
     # Without a variable load there is nothing to rate, which is what takes an audit its time.

@@ -101,6 +101,7 @@ def generated_column(seed, compression=(0.05, 0.7)):
     }
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("name", SPECIMENS)
 def test_mirrored(name):
     fields = SPECIMENS[name]
@@ -127,6 +128,7 @@ def test_upside_down(name):
     )
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_column_turned(seed):
     fields = generated_column(seed)
@@ -137,6 +139,7 @@ def test_a_column_turned(seed):
         assert checks_of(first)[key].utilisation == about(checks_of(second)[key].utilisation), key
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_by_spans_by_forces_and_by_table(tmp_path, seed):
     fields = generated_span(seed)
@@ -151,6 +154,7 @@ def test_by_spans_by_forces_and_by_table(tmp_path, seed):
         assert_alike(by_forces, compliance.check(model, working=None).members[0])
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_as_a_beam_or_as_a_column(seed):
     column = generated_column(seed, compression=(0, 0.12))
@@ -172,6 +176,7 @@ def test_as_found_or_drawn_that_way(seed):
     assert_alike(found.members[0], run(document({"id": "M"} | corroded(fields, "20 %"), cases=cases), "ec2").members[0])
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_corrosion_never_helps_and_steel_never_harms(seed):
     fields = generated_column(seed) if seed % 2 else generated_span(seed // 2)

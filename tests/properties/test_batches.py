@@ -8,9 +8,11 @@ from dataclasses import replace
 import pytest
 
 import compliance
+from compliance.designing import trials as design_trials
 from compliance.engine import trials
 from compliance.plugin import hookimpl
 from compliance.results import runs
+from compliance.signing.recompute import _differences
 from compliance_ec2 import CODE
 from specimens import BY_FORCES, COLUMN, FURTHER, KINDS, SLAB
 from support import bars, document, mat, rectangle, save, stirrups, tee
@@ -52,7 +54,8 @@ LOADINGS = [
 
 def table(pick, sizes, cases, stations, straight, steps):
     """From members that are hardly loaded to those that fail, with forces that vanish here and there."""
-    yield "member,at,case," + ",".join(f"{name} [{'kNm' if name[0] == 'M' else 'kN'}]" for name in SPACE)
+    at = "at [m]" if len(steps) > 1 else "at"
+    yield f"member,{at},case," + ",".join(f"{name} [{'kNm' if name[0] == 'M' else 'kN'}]" for name in SPACE)
     for member in range(COUNT):
         levels = {name: pick.choice([0.002, 0.1, 0.4, 0.7, 1.2]) * size / len(cases) for name, size in sizes.items()}
         signs, hinged = pick.choice([(-1, 1), (0.2, 1), (-1, -0.2)]), pick.random() < 0.3
@@ -64,7 +67,7 @@ def table(pick, sizes, cases, stations, straight, steps):
                     share = pick.uniform(*((0.3, 1) if level < 0 or len(sizes) == 1 else signs))
                     if not (straight and station and name[0] == "V"):
                         forces[name] = 0 if hinged and name == "M" and station == 0 else level * share
-                yield f"M{member},{step * station} m,{case}," + ",".join(f"{forces.get(name, 0):.4f}" for name in SPACE)
+                yield f"M{member},{step * station},{case}," + ",".join(f"{forces.get(name, 0):.4f}" for name in SPACE)
 
 
 def resized(pick, fields):
@@ -87,7 +90,7 @@ def generated(folder, name, seed, mixed=False):
     cases = LOADINGS[(list(FAMILIES).index(name) + seed) % choices]
     straight = "ends" in fields.get("buckling", {})
     stations = 1 if "punching" in fields else 2 if straight else pick.choice([1, 2, 4])
-    steps = [0.7, 2, 2, 5] if mixed and not straight else [2]
+    steps = [0.7, 2, 2, 5] if mixed else [2]
     (folder / "f.csv").write_text("\n".join(table(pick, sizes, cases, stations, straight, steps)))
     fields = {key: value for key, value in fields.items() if value is not None and key != "forces"}
     options = {"bab87": {"allowable_stresses": pick.random() < 0.4}}
@@ -120,6 +123,7 @@ def assert_as_alone(model, monkeypatch, **arguments):
         assert found == about, place
 
 
+@pytest.mark.thorough(every=4)
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize("mixed", [False, True], ids=["one section", "many sizes"])
@@ -146,3 +150,29 @@ def test_only_a_rule_that_opts_in_gets_a_batch(tmp_path, monkeypatch):
     (tmp_path / "t.toml").write_text('code = "x"\n' + text, encoding="utf-8")
     assert_as_alone(generated(tmp_path, "beam", 0), monkeypatch, codes=["x"], plugins=[Stranger()])
     assert (max(counts[True]) > 1, counts[False]) == (True, {1})
+
+
+@pytest.mark.thorough(every=4)
+@pytest.mark.parametrize("name", ["sparse stirrups", "slab", "beam"])
+@pytest.mark.parametrize("command", [compliance.design, compliance.audit])
+def test_a_search_among_other_sizes_finds_the_same(tmp_path, monkeypatch, command, name):
+    model = generated(tmp_path, name, -list(FAMILIES).index(name), mixed=True)
+    monkeypatch.setattr(runs, "MANY", 0)
+    together = json.loads(command(model, ["ec2"], working=None).to_json())
+    for module in (trials, design_trials):
+        monkeypatch.setattr(module, "LEAST_BATCH", COUNT + 1)
+    alone = json.loads(runs.as_json(command(model, ["ec2"], working=None).to_dict()))
+    assert list(_differences(together, alone, ())) == []
+
+
+def test_each_member_has_its_own_length(tmp_path):
+    """Without V_y, the shear along y is estimated as 4 M_z over the length."""
+    rows = (f"M{n},{x},g,10,10,5" for n in (2, 4, 8) for x in (0, n))
+    (tmp_path / "f.csv").write_text("\n".join(["member,at [m],case,V [kN],M [kNm],M_z [kNm]", *rows]))
+    fields = {key: value for key, value in BY_FORCES.items() if key not in ("forces", "span")}
+    model = compliance.load(save(tmp_path, document(fields | {"id": "M*", "bars": BOTH_FACES})), tmp_path / "f.csv")
+    for working in (None, ()):
+        found = [
+            m.codes["ec2"].find("shear.y").demand for m in compliance.check(model, ["ec2"], working=working).members
+        ]
+        assert found == pytest.approx([4 * 1.35 * 5 / length for length in (2, 4, 8)])

@@ -88,6 +88,7 @@ def test_every_strain_plane_is_in_equilibrium(kind, data):
     assert max(misses, default=0) < 1e-4
 
 
+@pytest.mark.thorough
 @share(0.5)
 @given(members())
 def test_units_do_not_matter(fields):
@@ -98,6 +99,7 @@ def test_units_do_not_matter(fields):
     assert verdicts(run(model_of(rewritten(fields, converted)))) == verdicts(run(model_of(fields)))
 
 
+@pytest.mark.thorough
 @FEW
 @given(members(name="A"), members(name="B"), st.permutations(["pnb71", "bab87", "ec2"]))
 def test_the_order_of_members_cases_and_codes_does_not_matter(first, second, codes):
@@ -110,6 +112,7 @@ def test_the_order_of_members_cases_and_codes_does_not_matter(first, second, cod
     assert list(_differences(verdicts(run(content, *codes)), verdicts(run(model_of(first, second))), ())) == []
 
 
+@pytest.mark.thorough(every=5)
 @pytest.mark.parametrize("kind", REINFORCED)
 @share(0.5)
 @given(data=st.data(), factor=st.sampled_from([1.02, 1.3, 2, 10]))
@@ -127,6 +130,7 @@ def test_more_load_never_mends_a_failure(kind, data, factor):
                 assert after[name].find(check.id).status in ("fail", "not_checked"), (name, check.id)
 
 
+@pytest.mark.thorough
 @share(0.2)
 @given(members(["section", "flat_slab"]))
 def test_audit_and_design_give_valid_json(fields):

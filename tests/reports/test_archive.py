@@ -40,6 +40,7 @@ def test_pdf_a_3_with_its_inputs(cli, tmp_path):
     )
 
 
+@pytest.mark.thorough
 def test_the_same_inputs_and_date_give_the_same_bytes(tmp_path):
 
     for seed, folder in enumerate((tmp_path / "a", tmp_path / "b")):

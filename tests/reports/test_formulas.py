@@ -64,6 +64,7 @@ VARIED = [
 ]
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("model", [*MODELS.glob("*.toml"), *(ROOT / "examples").glob("*.toml"), *VARIED])
 def test_every_substitution_gives_its_result(model):
     page = render(run(model) if isinstance(model, dict) else compliance.check(compliance.load(model)))

@@ -29,6 +29,7 @@ def test_every_phrase_is_translated(language):
         assert [phrase for phrase, words in entries.items() if placeholders(words) != placeholders(phrase)] == []
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize(
     "model", [*(ROOT / "examples").glob("*.toml"), *MODELS.glob("*.toml")], ids=lambda path: path.stem
 )
@@ -40,6 +41,7 @@ def test_no_report_asks_for_a_phrase_that_is_missing(model):
     assert not re.search(r"\d\.\d", worked.replace("p0.1k", ""))
 
 
+@pytest.mark.thorough
 def test_nor_does_an_audit():
     audit = compliance.audit(compliance.load(ROOT / "examples" / "industrial-hall.toml"))
     assert in_language("sl", audit, summary=True)[1].missing == set()

@@ -211,7 +211,7 @@ def neutral_axis(failure: Failure, depth_name: str, effective_name: str) -> tupl
         edge = np.where(k > 0, frame.top, frame.bottom)
         depths = np.sign(k)[:, None] * (edge[:, None] - frame.u)
         # Bars along the sides are no part of the tension chord.
-        deepest = np.where(frame.area > 0, depths, 0).max(axis=1, keepdims=True)
+        deepest = np.where(frame.area > 0, depths, 0).max(axis=1, keepdims=True, initial=0)
         stretched = frame.area * (depths >= np.maximum((frame.top - frame.bottom)[:, None] / 2, CHORD * deepest))
         x[due], d[due] = np.sign(k) * (edge - e0 / k), (stretched * depths).sum(axis=1) / stretched.sum(axis=1)
     if not anywhere(job, due := due & np.isfinite(x + d)):

@@ -57,6 +57,7 @@ COLUMN = member(
 )
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize(
     "content", [stored("beam"), stored("girder"), document(COLUMN)], ids=["beam", "girder", "column"]
 )
@@ -159,6 +160,7 @@ def test_the_original_code_judges_the_drawing_and_todays_the_survey():
     assert "Only an audit uses its survey" in run(document(simple(survey=survey))).warnings[0]
 
 
+@pytest.mark.thorough
 def test_broken_strands_and_concrete_weaker_than_at_transfer():
     survey = {"broken_strands": [{"tendon": 1, "count": 5}, {"tendon": 2, "count": 1}], "cores": ["30 MPa"] * 3}
     result = audited(girder(survey=survey))

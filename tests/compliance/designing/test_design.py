@@ -40,6 +40,7 @@ def random_member(rng, kind):
     return beam(rng.choice([[6], [5, 6]]), *loads, section=section, **fields)
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("code", ["bab87", "ec2"])
 @pytest.mark.parametrize(
     ("kind", "seed"),

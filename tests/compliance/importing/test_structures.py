@@ -110,6 +110,7 @@ def test_two_tables_join(tmp_path):
     assert len(joined.inputs()) == 3
 
 
+@pytest.mark.thorough
 def test_the_report_of_many_members(cli, tmp_path):
     names = [f"B{i}" for i in range(30)]
     model, table = files(tmp_path, HEAD + rows(*names) + rows("B99", M=150), sound("B*"))

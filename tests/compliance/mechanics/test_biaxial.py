@@ -36,6 +36,7 @@ def column(section, points, *forces):
     return member(*forces, kind="column", section=section, bars=[single(25, *points)])
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("name", SHAPES)
 @pytest.mark.parametrize("seed", range(4))
 def test_against_structuralcodes(name, seed):
@@ -56,6 +57,7 @@ def test_against_structuralcodes(name, seed):
     assert (check.utilisation, check.values["M_R"]) == exact((1, math.hypot(found.m_y, found.m_z) / 1e6))
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("code", ["bab87", "ec2"])
 @pytest.mark.parametrize("seed", range(4))
 def test_turning_or_mirroring_a_section_with_its_loads_changes_nothing(code, seed):

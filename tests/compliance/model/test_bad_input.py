@@ -160,6 +160,7 @@ TOO_LARGE = {
 }
 
 
+@pytest.mark.thorough(every=6)
 @pytest.mark.parametrize("name", TOO_LARGE)
 def test_past_a_limit_it_refuses_within_a_gigabyte(tmp_path, name):
     made = TOO_LARGE[name](tmp_path)

@@ -41,6 +41,7 @@ def with_code(code, command=compliance.check, fields=None):
     return command(model, ["x"], plugins=[plugin(compliance_codes=lambda: [code])])
 
 
+@pytest.mark.thorough
 def test_the_example_joins_a_clean_environment(tmp_path):
     """By hand: M_u = 1.5 × (10 + 12) × 5² / 8 = 103.125 kNm."""
     venv.create(tmp_path / "env")
@@ -74,6 +75,7 @@ def test_the_example_joins_a_clean_environment(tmp_path):
     assert "house" not in compliance.check(compliance.load(model)).codes
 
 
+@pytest.mark.thorough(every=3)
 @pytest.mark.parametrize("source", ["import no_such_module", "raise SystemExit(0)", "def f(:"])
 def test_a_plugin_that_does_not_load_is_named(tmp_path, source):
     (tmp_path / "broken.py").write_text(source)
