@@ -1,6 +1,7 @@
 """The `compliance` command."""
 
 import atexit
+import ctypes
 import gc
 import os
 import sys
@@ -10,6 +11,7 @@ from compliance.cli import streams
 from compliance.errors import InputError
 
 BAD_INPUT = 2
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3
 
 
 def main() -> None:
@@ -36,10 +38,16 @@ def _set_up_process() -> None:
     # Nearly every object lives to the end, so sweeping for cycles, then and before, is mostly wasted.
     gc.set_threshold(200_000, 50, 50)
     atexit.register(gc.freeze)
-    # Once glibc has seen a block this large freed, it keeps freed memory, where it would fetch each array anew.
-    bytes(30 << 20)
+    _keep_freed_memory()
     # No matrix here is large enough to repay starting BLAS's threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Or pydantic would search every installed package for plugins of its own.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     streams.set_up()
+
+
+def _keep_freed_memory() -> None:
+    """glibc would hand each large array back to the system, and fetch the next one page by page."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(M_MMAP_THRESHOLD, 32 << 20)
+        mallopt(M_TRIM_THRESHOLD, 1 << 30)

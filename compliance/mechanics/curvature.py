@@ -9,7 +9,7 @@ from compliance.mechanics.integration import section_forces, steel_strains
 from compliance.mechanics.roots import find_roots
 from compliance.mechanics.ultimate import Ultimate
 
-SHARES = np.unique([*np.linspace(0, 1, 21), *np.geomspace(0.002, 0.5, 22)])
+SHARES = np.array(sorted({*np.linspace(0, 1, 21), *np.geomspace(0.002, 0.5, 22)}))
 REVERSE_SHARES = np.geomspace(1, 0.01, 9)
 
 
