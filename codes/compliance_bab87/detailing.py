@@ -37,19 +37,19 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
         return [*_column_steel(job)]
     over, tables, kind = actions.ultimate(job), job.tables, _weakest(job, [bars.steel for bars in job.member.bars])
     sagging, due, _ = _faces(job)
-    face, key = stretched_face(job, sagging), "least.beam" if job.member.kind == "beam" else "least.slab"
+    face, key = stretched_face(job, sagging), "least.slab" if job.member.is_slab else "least.beam"
     d = given("d", job.section.height, "mm", "overall depth")
     A_a = given("A_a", face.area, "mm2", "bars in the stretched half")
     web = job.section.width_at(job.section.height / 2)
     mu = tables.value(key, kind, name="mu_min")
-    if job.member.kind == "beam" and job.member.bars:
+    if not job.member.is_slab and job.member.bars:
         sigma_v = given("sigma_v", min(bars.steel.yield_strength for bars in job.member.bars), "MPa", "yield stress")
         mu = largest(mu, tables.constants("least.cracking").factor * grade(job) ** (number(2) / 3) / sigma_v)
     A_a_min = let(
         "A_a_min", mu * given("b", face.width.clip(max=web), "mm", "width of the web") * d, "mm2", "least steel"
     )
     criteria: list[Criterion | NotChecked] = [Criterion("Tension steel", tables.rule(key), A_a_min, A_a, over, due)]
-    if job.member.kind != "beam":
+    if job.member.is_slab:
         main = given("a_a", greatest(job, face.area, due, 0) / job.section.width, "mm2/m", "main bars")
         kind = family(job, job.member.cross_bars.steel) if job.member.cross_bars else kind
         needed = largest(
@@ -59,7 +59,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
         needed = let("a_p_min", needed, "mm2/m", "least cross bars")
         criteria.append(cross_bars(job, needed, tables.rule("least.across")))
     M, shares = over.force("M"), tables.constants("least.supports")
-    at_ends = shares.beam if job.member.kind == "beam" else shares.slab
+    at_ends = shares.slab if job.member.is_slab else shares.beam
     return [
         *criteria,
         *carried_to_supports(job, M, at_ends, shares.within, tables.rule("least.supports")),
@@ -120,19 +120,19 @@ def clear_distance(job: Job, phi: Term) -> Term:
 
 def bar_spacing(job: Job) -> list[Criterion]:
     reinforced_only(job)
-    c, rule, kind = job.tables.constants("spacing.greatest"), job.tables.rule("spacing.greatest"), job.member.kind
+    c, rule = job.tables.constants("spacing.greatest"), job.tables.rule("spacing.greatest")
     criteria = [clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
-    if kind == "column":
+    if job.member.is_compression_member:
         widest = given("e", crowding(job).widest, "mm", "largest distance between bars")
         return [*criteria, Criterion("Main bars", rule, widest, let("e_max", c.column, "mm"))]
     over, d = actions.ultimate(job), given("d", job.section.height, "mm", "overall depth")
     (sagging, due, peaks), concentrated = _faces(job), any(load.point for load in job.member.loads)
     e = given("e", stretched_face(job, sagging).spacing, "mm", "spacing of the main bars")
-    e_max = c.beam if kind == "beam" else smallest((c.point if concentrated else c.slab) * d, c.slab_mm)
+    e_max = smallest((c.point if concentrated else c.slab) * d, c.slab_mm) if job.member.is_slab else c.beam
     # Away from the largest moments, every other bar may end.
     e_max = let("e_max", where(peaks, e_max, 2 * e_max), "mm")
     criteria.append(Criterion("Main bars", rule, e, e_max, over, due & is_known(e)))
-    if kind != "beam" and (across := job.member.cross_bars):
+    if job.member.is_slab and (across := job.member.cross_bars):
         e_max = let("e_max", smallest((c.across_point if concentrated else c.across) * d, c.across_mm), "mm")
         criteria.append(Criterion("Cross bars", rule, given("e", across.spacing, "mm", "their spacing"), e_max))
     return those_that_apply(job, criteria)

@@ -41,7 +41,7 @@ def _web(job: Job) -> list[Need]:
         "least links",
     )
     carried = (V_Ed <= shear.without_links(job)) & (not twisted)
-    a_sw = where(carried, a_sw_min if job.member.kind == "beam" else 0, largest(a_sw_V, a_sw_min))
+    a_sw = where(carried, a_sw_min if job.member.needs_links else 0, largest(a_sw_V, a_sw_min))
     needs = [Need("links", let("a_sw", a_sw, "mm2/m", "links required"))]
     if twisted:
         flow, f_yd = tube.T_Ed / (2 * tube.A_k), steel.reinforcement(job, job.member.bars[0].steel).f_d

@@ -23,7 +23,7 @@ from compliance_ec2 import actions, concrete, steel
 def least_steel(job: Job) -> list[Criterion | NotChecked]:
     if job.member.is_compression_member:
         return [*(_wall_steel(job) if job.member.is_wall else _column_steel(job)), *_tie_steel(job)]
-    over, c, tables, kind = actions.ultimate(job), job.tables.constants("least.tension"), job.tables, job.member.kind
+    over, c, tables = actions.ultimate(job), job.tables.constants("least.tension"), job.tables
     sagging, due, _ = _faces(job)
     face, (area, depth) = stretched_face(job, sagging), tension_chord(job, sagging)
     A_s = given("A_s", area, "mm2", "bars and bonded tendons in the stretched half")
@@ -34,7 +34,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
     criteria: list[Criterion | NotChecked] = [
         Criterion("Tension steel", tables.rule("least.tension"), A_s_min, A_s, over, due)
     ]
-    if kind == "flat_slab":
+    if job.member.is_over_column:
         criteria.append(
             cross_bars(
                 job,
@@ -42,10 +42,10 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
                 tables.rule("least.tension"),
             )
         )
-    elif kind == "slab":
+    elif job.member.is_strip:
         criteria.append(_across(job, greatest(job, A_s, due, 0)))
     M, shares = over.force("M"), tables.constants("least.supports")
-    at_ends = shares.slab if kind == "slab" else shares.beam
+    at_ends = shares.slab if job.member.is_strip else shares.beam
     return [
         *criteria,
         *carried_to_supports(job, M, at_ends, shares.beam, tables.rule("least.supports")),

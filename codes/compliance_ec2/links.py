@@ -20,14 +20,14 @@ from compliance_ec2.bending import failure
 
 
 def links(job: Job) -> list[Criterion]:
-    kind, present, over = job.member.kind, job.links.area > 0, actions.ultimate(job)
-    if kind == "column":
+    present, over = job.links.area > 0, actions.ultimate(job)
+    if job.member.is_compression_member:
         criteria = _ties(job) + _as_shear_steel(job, present & _carry_shear(job))
     else:
         criteria = _as_shear_steel(job, present | job.member.needs_links) + _bent_bars(job)
         c, rule = job.tables.constants("links.compression"), job.tables.rule("links.compression")
         criteria += without_unheld_bars(failure(job), over, c.diameters, rule)
-    if kind == "slab" and (present.any() or job.bent.area.any()):
+    if job.member.is_strip and (present.any() or job.bent.area.any()):
         h = given("h", job.section.height, "mm", "overall depth")
         criteria.append(
             Criterion("Depth of the slab", job.tables.rule("links.slab"), job.tables.value("links.slab"), h)
@@ -37,7 +37,7 @@ def links(job: Job) -> list[Criterion]:
         criteria += _as_shear_steel(lying, (lying.links.area > 0) & shear.needs_steel(lying))
     if not criteria:
         raise NotApplicable(
-            "A slab needs no links." if kind == "slab" else "A wall with so little steel needs no ties."
+            "A slab needs no links." if job.member.is_strip else "A wall with so little steel needs no ties."
         )
     return criteria
 

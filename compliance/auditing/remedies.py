@@ -67,12 +67,12 @@ def _needed(trials: Trials, check_id: str, way: Addition) -> float | None:
 
 
 def _additions(member: Member) -> Iterator[Addition]:
-    if member.kind == "column":
+    if member.is_compression_member:
         yield Addition("bars", "It lacks {amount:g} cm² of bars, in all.", "mm2", 1, partial(_more_bars, member, None))
     else:
         yield Addition("bottom", "It lacks {amount:g} cm² of bottom bars.", "mm2", 1, partial(_more_bars, member, True))
         yield Addition("top", "It lacks {amount:g} cm² of top bars.", "mm2", 1, partial(_more_bars, member, False))
-    if member.kind != "flat_slab":
+    if not member.is_over_column:
         words, per_volume = "It lacks {amount:g} cm²/m of stirrups, in all legs.", 1e3 / member.outline.height
         yield Addition("stirrups", words, "mm2/m", per_volume, partial(_more_stirrups, member))
 

@@ -20,7 +20,8 @@ from compliance.text import say
 from compliance.toolkit.sections.design import Designer
 
 USUAL_STIRRUP = 8.0
-USUAL_BAR = {"beam": 20.0, "column": 20.0, "slab": 12.0}
+USUAL_BAR = 20.0
+USUAL_SLAB_BAR = 12.0
 MILDEST_EXPOSURE = "XC1"
 
 
@@ -63,7 +64,7 @@ class Brief:
         """The areas of the member's bars near a face, where there are most, and their distances from it."""
         layers, height = self.own_job.layers, self.member.outline.height
         depth = np.broadcast_to(layers.z if bottom else height - layers.z, layers.area.shape)
-        area = layers.area * ~layers.is_tendon * (depth < height * (0.5 if self.member.kind == "slab" else 0.4))
+        area = layers.area * ~layers.is_tendon * (depth < height * (0.5 if self.member.is_strip else 0.4))
         fullest = area.sum(axis=1).argmax()
         return area[fullest][area[fullest] > 0], depth[fullest][area[fullest] > 0]
 
@@ -81,7 +82,7 @@ class Brief:
     @property
     def stirrup_diameter(self) -> float:
         own = max((zone.diameter for zone in self.member.stirrups), default=USUAL_STIRRUP)
-        return 0.0 if self.member.kind == "slab" else self.member.design.stirrup_diameter or own
+        return 0.0 if self.member.is_strip else self.member.design.stirrup_diameter or own
 
     @cached_property
     def _exposed(self) -> Job:
@@ -106,7 +107,7 @@ class Brief:
         area, depth = self.own_face(bottom)
         if not area.size:
             return self.corner_distance()
-        return float(depth.min() if self.member.kind == "column" else area @ depth / area.sum())
+        return float(depth.min() if self.member.is_compression_member else area @ depth / area.sum())
 
     def corner_distance(self) -> float:
         """Of the outermost bars."""
@@ -114,5 +115,5 @@ class Brief:
             return float(min(own))
         if self.member.design.axis_distance:
             return self.member.design.axis_distance
-        diameter = self.member.design.diameter or USUAL_BAR[self.member.kind]
+        diameter = self.member.design.diameter or (USUAL_SLAB_BAR if self.member.is_slab else USUAL_BAR)
         return 5.0 * math.ceil((self.cover_to_bars(diameter, self.stirrup_diameter) + diameter / 2) / 5)

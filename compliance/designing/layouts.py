@@ -43,7 +43,7 @@ def ladders(brief: Brief, required: Mapping[str, float]) -> list[list[Rung]]:
     def ladder(rungs: Iterable[Rung], amount: float) -> list[Rung]:
         return sorted((rung for rung in rungs if rung.area >= 0.97 * amount), key=lambda rung: rung.cost)
 
-    if brief.member.kind == "slab":
+    if brief.member.is_strip:
         faces = [(bottom, required["bottom" if bottom else "top"]) for bottom in (True, False)]
         mats = [
             ladder(_mats(brief, bottom), area) for bottom, area in faces if area or (bottom and not required["top"])
@@ -52,7 +52,7 @@ def ladders(brief: Brief, required: Mapping[str, float]) -> list[list[Rung]]:
     links = required.get("links", 0) + 2 * required.get("torsion.links", 0)
     stirrup = _stirrup_diameter(brief, links)
     stirrups = ladder(_stirrups(brief, stirrup), links)
-    if brief.member.kind == "column":
+    if brief.member.is_compression_member:
         cages = _rings if brief.member.section.shape == "circle" else _cages
         return [ladder(cages(brief, stirrup), required["column"]), stirrups]
     bottom, top = (ladder(_rows(brief, face == "bottom", stirrup), required[face]) for face in ("bottom", "top"))
@@ -176,7 +176,7 @@ def _rings(brief: Brief, stirrup: float) -> Iterator[Rung]:
 
 def _least_legs(brief: Brief) -> int:
     webs = brief.member.outline.chords(brief.member.outline.height / 2)
-    if brief.member.kind == "column":
+    if brief.member.is_compression_member:
         return 2
     return sum(2 * math.ceil((1 + (end - start - 100) / WIDEST_LEGS) / 2) for start, end in webs) or 2
 

@@ -67,7 +67,7 @@ def least(brief: Brief, proposal: Proposal) -> list[Requirement]:
 
 
 def _longitudinal(brief: Brief) -> list[Requirement]:
-    if brief.member.kind == "column":
+    if brief.member.is_compression_member:
         return [_column(brief)]
     return _in_any_situation(brief, brief.job(_layered(brief, PROBE, PROBE), "probe"), _faces)
 
@@ -110,7 +110,7 @@ def _faces(brief: Brief, job: Job) -> list[Requirement]:
 
 def _web(brief: Brief, areas: Sequence[float]) -> list[Requirement]:
     """The concrete's own resistance counts on the bars that bending requires."""
-    member = _symmetric(brief, *areas) if brief.member.kind == "column" else _layered(brief, *areas)
+    member = _symmetric(brief, *areas) if brief.member.is_compression_member else _layered(brief, *areas)
     probe = Stirrups.model_construct(legs=2, diameter=1e-3, spacing=1.0, steel=brief.stirrup_steel)
     corner = Bars.model_construct(area=PROBE, from_top=brief.corner_distance(), steel=brief.steel)
     return _in_any_situation(brief, brief.job(member.changed(bars=[*member.bars, corner], stirrups=[probe])), _links)

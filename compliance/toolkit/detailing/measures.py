@@ -192,7 +192,8 @@ def side_bars_gap(job: Job, M: Term, c: Constants) -> list[NotChecked]:
     """A deep web cracks widely between its chords, unless bars run along its sides."""
     height = job.section.height
     if (
-        job.member.kind != "beam"
+        job.member.is_slab
+        or job.member.is_compression_member
         or job.member.prestress
         or not job.member.bars
         or anywhere(job, height < float(c.depth))
