@@ -3,7 +3,7 @@
 import math
 
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
-from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, Steel, per_job
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, per_job
 from compliance.toolkit.beams import fatigue
 from compliance.toolkit.detailing import all_bars, least_side
 from compliance.toolkit.rows import all_stations, anywhere, per_bar
@@ -32,11 +32,7 @@ def compression(job: Job) -> list[Criterion]:
     key = "allowable.edge_thin" if thin else "allowable.edge"
     sigma_b = given("sigma_b", rows.compression, "MPa", "largest compression, cracked section", rests_on=basis)
     limit = tables.at(key, grade(job))
-    return [
-        Criterion(
-            "Edge compression", tables.rule(key), sigma_b, limit, over, detail=lambda row: Detail(state=rows.state(row))
-        )
-    ]
+    return [Criterion("Edge compression", tables.rule(key), sigma_b, limit, over, detail=rows.detail)]
 
 
 def centric(job: Job) -> list[Criterion]:
@@ -77,12 +73,7 @@ def _bar_stress(job: Job) -> list[Criterion]:
     limits = per_bar([_steel_limit(job, bar.bars.steel, bar.bars.diameter) for bar in job.member.placed])
     sigma_a = given("sigma_a", abs(rows.steel), "MPa", "stress in the bars, cracked section", rests_on=basis)
     limit = given("sigma_a_dop", limits, "MPa", "allowable stress", provenance=rule)
-    present = job.layers.area.T[:, None, None, :] > 0
-    return [
-        Criterion(
-            "Bars", rule, sigma_a, limit, service.loads(job), present, detail=lambda row: Detail(state=rows.state(row))
-        )
-    ]
+    return [Criterion("Bars", rule, sigma_a, limit, service.loads(job), rows.has_steel, detail=rows.detail)]
 
 
 def principal_tension(job: Job) -> list[Criterion]:

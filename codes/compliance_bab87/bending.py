@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from compliance.formula import Term, given, let, magnitude, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
-from compliance.toolkit.rows import Array, acts, anywhere, greatest, quoted
+from compliance.toolkit.rows import Array, acts, anywhere, greatest, may_occur, quoted
 from compliance.toolkit.sections import Failure, Resistance, agreeing_strain, neutral_axis
 from compliance_bab87 import actions, materials
 from compliance_bab87.materials.strands import slip_gap
@@ -33,7 +33,7 @@ def solved(job: Job, forces: Forces = first_order) -> Solved:
     failure = resistance(job).failure(*forces(ultimate))
     strain = failure.steel_strain
     limit = float(job.tables.constants("factors.range").ductile)
-    if not (strain >= limit).all():
+    if may_occur(~(strain >= limit)):
         strain = agreeing_strain(failure, forces(actions.brittle(job)), limit)
         ultimate = actions.at_strain(job, named_strain(strain))
         failure = failure.under(*forces(ultimate))

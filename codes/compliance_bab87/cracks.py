@@ -3,7 +3,7 @@
 from compliance.formula import Term, given, largest, let, number, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, per_job, per_member, per_section, say
 from compliance.toolkit.rows import Mask, anywhere, holds, is_known, somewhere
-from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, corner_tension, opening, turned
+from compliance.toolkit.sections import TRACE_OF_BENDING, CrackedRows, bent, opening, turned
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, tensile_strength
 
@@ -56,7 +56,7 @@ def crack_width(job: Job) -> list[Criterion]:
 
 @per_member
 def _cracked_stations(job: Job) -> Mask:
-    tension = corner_tension(job, service.loads(job), service.moduli(job) / float(concrete_modulus(job)))
+    tension = service.section(job).corner_tension(concrete_modulus(job), service.loads(job))
     return job.in_any_row(holds(number(tension) > _cracking_stress(job)))
 
 
@@ -73,7 +73,7 @@ def _cracking_stress(job: Job) -> Term:
 def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str, basis: list[Term]) -> Term:
     c, bond = job.tables.constants("cracks.width"), job.tables.constants("cracks.recalled")
     opened, E_a = opening(job, rows), job.tables.value("steel.E_a")
-    face, strain, outer, inner = opened.face, opened.strain, opened.outer, opened.inner
+    face, strain, outer = opened.face, opened.strain, opened.outer
     sigma_a = given(
         f"sigma_a_{index}", float(E_a) * strain, "MPa", "stress in the outermost bars, cracked section", rests_on=basis
     )
@@ -86,7 +86,8 @@ def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str,
     mu = let("mu_z_ef", given("A_a", face.area, "mm2", "tension steel") / A_bz, "%")
     ribbed = face.ribbed > 0
     k_1, beta_1 = where(ribbed, c.k_1, bond.k_1_plain), where(ribbed, c.beta_1, bond.beta_1_plain)
-    k_2 = given("k_2", float(bond.k_2) * (1 + inner.clip(0) / outer), "", "distribution of strain", rests_on=[bond.k_2])
+    uniformity = 1 + opened.lesser_tension / outer
+    k_2 = given("k_2", float(bond.k_2) * uniformity, "", "distribution of strain", rests_on=[bond.k_2])
     e_phi = smallest(given("e_phi", face.spacing, "mm", "spacing of the bars"), bond.spacing * phi)
     l_ps = let("l_ps", 2 * (a_0 + e_phi / c.spacing) + k_1 * k_2 * phi / mu, "mm", "mean crack spacing")
     ratio = select(tension > _cracking_stress(job), _cracking_stress(job) / tension, 1)

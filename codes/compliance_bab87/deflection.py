@@ -3,19 +3,17 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from compliance.formula import Term, choose, given, let, number, select, where
+from compliance.formula import Term, given, let, number, select, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, say
 from compliance.toolkit.beams import (
     ESTIMATE_EXCEEDS,
-    SYSTEMS,
+    by_system,
     integrated,
     on_cantilever,
     span_length,
-    systems,
     with_the_load,
 )
 from compliance.toolkit.rows import anywhere, everywhere, greatest, holds, quoted
-from compliance.toolkit.sections import first_moment_of_bars
 from compliance_bab87 import service
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength
 from compliance_bab87.materials.creep import creep, shrinkage
@@ -55,10 +53,10 @@ def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Te
     E = concrete_modulus(job)
     if long_term:
         E = let("E_b_ef", E / (1 + creep(job)), "GPa", "effective modulus")
-    section = service.transformed(job, E, "ef" if long_term else "i")
+    section = service.section(job).transformed(E, "ef" if long_term else "i")
     kappa = M / (E * section.I)
     if long_term:
-        S = first_moment_of_bars(job, service.moduli(job), E, section.z)
+        S = service.section(job).first_moment_of_bars(E, section.z_c)
         kappa = kappa + shrinkage(job) * given("nS_a", S, "mm3", "first moment of the bars, times n") / section.I
     kappa = let(f"kappa_I_{index}", kappa, "1/km", "curvature, uncracked")
 
@@ -67,7 +65,7 @@ def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Te
         rows, basis = (
             service.aged(job, over, stations) if long_term else (service.cracked(job, over, loads, stations), [])
         )
-        kappa_II = given(f"kappa_II_{index}", rows.curvature[0], "1/km", "curvature, fully cracked", rests_on=basis)
+        kappa_II = given(f"kappa_II_{index}", rows.kappa, "1/km", "curvature, fully cracked", rests_on=basis)
         tension = service.edge_tension(job, over, loads)
         beta = (c.beta_1 if all(bars.steel.ribbed for bars in job.member.bars) else bond.beta_1_plain) * (
             c.long if long_term else c.short
@@ -88,12 +86,7 @@ def _least_depth(job: Job) -> Term:
         "cantilever": 2.0,
         "flat_slab": 1.0,
     }
-    l_0 = let(
-        "l_0",
-        choose(systems(job), [options[name] for name in SYSTEMS]) * span_length(job),
-        "mm",
-        "between zero moments",
-    )
+    l_0 = let("l_0", by_system(job, options) * span_length(job), "mm", "between zero moments")
     return let("d_min", l_0 / job.tables.constants("deflection.slab").divisor, "mm", "least depth")
 
 

@@ -5,7 +5,7 @@ import math
 from compliance.formula import Term, given, largest, let, number, where
 from compliance.plugin import Job
 from compliance.toolkit import sections
-from compliance.toolkit.rows import Mask, holds
+from compliance.toolkit.rows import Mask, anywhere, holds
 from compliance.toolkit.sections import Basis, Designer, Need
 from compliance_bab87 import actions, detailing, shear, torsion
 from compliance_bab87.bending import first_order, neutral_axis_limit, resistance
@@ -26,7 +26,7 @@ def _web(job: Job) -> list[Need]:
     sigma_v = given("sigma_v_u", job.links.yield_strength, "MPa", "yield stress of the stirrups")
     tau_n, shared = w.tau_n, (w.tau_n - w.tau_r) * ranges.no_share / (ranges.no_share - 1)
     tau_Ru = where(tau_n < ranges.no_share * w.tau_r, shared, tau_n)
-    twisted = sections.twisted(job, actions.ultimate(job)).any()
+    twisted = anywhere(job, sections.twisted(job, actions.ultimate(job)))
     if twisted:
         tube = torsion.tube(job)
         tau_n, tau_Ru = tube.tau_n, tube.left * w.tau_n

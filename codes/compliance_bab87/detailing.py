@@ -45,9 +45,7 @@ def least_steel(job: Job) -> list[Criterion | NotChecked]:
     if not job.member.is_slab and job.member.bars:
         sigma_v = given("sigma_v", min(bars.steel.yield_strength for bars in job.member.bars), "MPa", "yield stress")
         mu = largest(mu, tables.constants("least.cracking").factor * grade(job) ** (number(2) / 3) / sigma_v)
-    A_a_min = let(
-        "A_a_min", mu * given("b", face.width.clip(max=web), "mm", "width of the web") * d, "mm2", "least steel"
-    )
+    A_a_min = let("A_a_min", mu * given("b", face.width_up_to(web), "mm", "width of the web") * d, "mm2", "least steel")
     criteria: list[Criterion | NotChecked] = [Criterion("Tension steel", tables.rule(key), A_a_min, A_a, over, due)]
     if job.member.is_slab:
         main = given("a_a", greatest(job, face.area, due, 0) / job.section.width, "mm2/m", "main bars")

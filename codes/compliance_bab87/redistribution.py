@@ -3,7 +3,6 @@
 from compliance.formula import given, largest, let
 from compliance.plugin import Criterion, Job
 from compliance.toolkit.beams import redistributed_supports
-from compliance.toolkit.sections import one_side
 from compliance_bab87.bending import resistance
 from compliance_bab87.materials import design_strength
 
@@ -11,8 +10,8 @@ from compliance_bab87.materials import design_strength
 def redistribution(job: Job) -> list[Criterion]:
     found, c = redistributed_supports(job, resistance(job)), job.tables.constants("redistribution.limit")
     D_b = given("D_bu", found.concrete_force, "kN", "force in the concrete at failure")
-    b = given("b", job.section.strip_width[0], "mm", "width of the compressed edge")
-    h = given("h", one_side(job, False, 1).depth, "mm", "effective depth")
+    b = given("b", found.width, "mm", "width of the compressed edge")
+    h = given("h", found.depth, "mm", "effective depth")
     mu = let("mu", D_b / (b * h * design_strength(job)), "%", "mechanical ratio of the net tension steel")
     limit = let("DeltaM_dop", largest(c.greatest * (1 - mu / c.ratio), 0), "%", "allowed reduction")
     asked = given("DeltaM", job.member.redistribution, "%", "reduction of the support moment")

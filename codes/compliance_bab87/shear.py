@@ -1,15 +1,15 @@
 """Shear, with stirrups and bent-up bars."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from compliance.formula import Term, given, largest, let, magnitude, number, smallest, where
 from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
-from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
+from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_shear_gaps
 from compliance.toolkit.prestress import taken_from_web
-from compliance.toolkit.rows import Mask, holds
-from compliance.toolkit.sections import deep_beam_gap, resultant, round_section_gap, truss, with_wall_bars
+from compliance.toolkit.rows import Mask, anywhere, holds
+from compliance.toolkit.sections import deep_beam_gap, truss
 from compliance_bab87 import actions
 from compliance_bab87.materials import grade, yield_stress
 from compliance_bab87.prestress import extension_note, final
@@ -74,7 +74,7 @@ def along_one_axis(job: Job) -> Criterion:
     ]
     tau_R, shown = where(w.stretched, 0, tau_r), [w.tau_n]
     bent_alone = (job.bent.area > 0) & (stirrups.area == 0)
-    if stirrups.area.any() or (job.member.is_strip and bent_alone.any()):
+    if anywhere(job, stirrups.area > 0) or (job.member.is_strip and anywhere(job, bent_alone)):
         least, e_u = tables.constants("shear.stirrups"), given("e_u", stirrups.spacing, "mm", "spacing of the stirrups")
         mu_u = let(
             "mu_u",
@@ -101,17 +101,12 @@ def along_one_axis(job: Job) -> Criterion:
     criterion = Criterion(
         "Shear", rule, magnitude(w.T_u), T_R, over, shown=shown, notes=notes, gaps=[deep_beam_gap(job)]
     )
-    criterion = with_wall_bars(job, with_unstated_shear(job, over, criterion))
-    by_concrete = where(w.stretched, 0, tau_r) * w.b * w.z
-    return replace(
-        criterion,
-        gaps=[*criterion.gaps, round_section_gap(job, holds(resultant(over, criterion.demand) > by_concrete))],
-    )
+    return with_shear_gaps(job, over, criterion, where(w.stretched, 0, tau_r) * w.b * w.z)
 
 
 def _of_bent_bars(job: Job) -> Term | float:
     bent, w = job.bent, web(job)
-    if not bent.area.any():
+    if not anywhere(job, bent.area > 0):
         return 0
     A_k = given("A_k", bent.area, "mm2", "bars bent up together")
     e_k = given("e_k", bent.spacing, "mm", "their spacing")

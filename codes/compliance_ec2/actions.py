@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-import numpy as np
-
 from compliance.formula import ONE, ZERO, Term
 from compliance.plugin import Combinations, Effect, Group, Job, Verbatim, for_resistance, in_service, per_job, say
 from compliance.toolkit.beams import least_reactions
@@ -69,11 +67,10 @@ def _seismic(job: Job) -> list[Group]:
 
 def reactions(job: Job) -> Array:
     """At failure, and against the loss of equilibrium."""
-    least = least_reactions(ultimate(job))
     if job.situation != "persistent":
-        return least
+        return least_reactions(ultimate(job))
     balanced = ultimate(job).with_factors(dict.fromkeys(_permanent(job), ONE))
-    return np.minimum(least, least_reactions(balanced, float(job.tables.constants("factors.equilibrium").scatter)))
+    return least_reactions(ultimate(job), balanced, float(job.tables.constants("factors.equilibrium").scatter))
 
 
 @per_job

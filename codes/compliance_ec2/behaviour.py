@@ -3,7 +3,7 @@
 from compliance.formula import smallest, where
 from compliance.plugin import Job
 from compliance.toolkit.prestress import decompressed
-from compliance.toolkit.sections import Behaviour, Softening, SteelLaw, SteelLaws, Ultimate, behaviour_of
+from compliance.toolkit.sections import Behaviour, Softening, SteelLaw, behaviour_of
 from compliance_ec2 import concrete, steel
 from compliance_ec2.losses import tendon_forces
 
@@ -27,10 +27,11 @@ def behaviour(job: Job) -> Behaviour:
             laws.append(SteelLaw(E, f_k, strain_limit=float(least_ductile)))
     final = tendon_forces(job).final if job.member.prestress else None
     layers = decompressed(job, final, steel.strand(job).E, strengths.E_cm) if final else job.layers
-    solver = Ultimate(job.section, layers, law, SteelLaws(laws), restrained=True)
     return behaviour_of(
         job,
-        solver,
+        law,
+        laws,
+        layers,
         "mean concrete that softens and cracks, and characteristic steel that hardens",
         final.M_2 if final else None,
     )

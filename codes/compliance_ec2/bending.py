@@ -1,7 +1,5 @@
 """Bending with axial force: 6.1."""
 
-from dataclasses import replace
-
 from compliance.formula import Term, let
 from compliance.plugin import Criterion, Job, Note, per_job
 from compliance.toolkit.prestress import decompressed
@@ -22,8 +20,8 @@ def resistance(job: Job) -> Resistance:
         final, E_cm = tendon_forces(job).final, concrete.mature(job).E_cm
         layers = decompressed(job, final, steel.strand(job).E, E_cm)
         used += [E_cm, final.P]
-    if transmission.applies(job) and (share := transmission.anchored_share(job)).min(initial=1) < 1:
-        layers = replace(layers, area=layers.area * share).with_prestrain(layers.prestrain)
+    if transmission.applies(job):
+        layers = transmission.anchored(job).of(layers)
     return Resistance(job, law, [design.law for design in steels], layers, used)
 
 
@@ -38,7 +36,7 @@ def bending(job: Job) -> list[Criterion]:
     notes = steel.range_notes(job, (bars.steel for bars in job.member.bars))
     if transmission.applies(job):
         text = "The strands are not yet fully anchored here, so only a share of their area counts."
-        notes.append(Note(text, transmission.anchored_share(job).min(axis=1) < 1, job.tables.rule("anchorage.bond")))
+        notes.append(Note(text, transmission.anchored(job).partly, job.tables.rule("anchorage.bond")))
     return [failure(job).criterion(job.tables.rule("bending.rule"), actions.ultimate(job), notes=notes)]
 
 

@@ -2,8 +2,18 @@
 
 from contextlib import suppress
 
-from compliance.formula import ONE, ZERO, Term, given, let, where
-from compliance.plugin import Criterion, Effect, Job, NotApplicable, NotChecked, Note, at_transfer, per_job
+from compliance.formula import ONE, ZERO, Term, given, let, select, where
+from compliance.plugin import (
+    Combinations,
+    Criterion,
+    Effect,
+    Job,
+    NotApplicable,
+    NotChecked,
+    Note,
+    at_transfer,
+    per_job,
+)
 from compliance.toolkit.beams import (
     ESTIMATE_EXCEEDS,
     camber_of,
@@ -12,8 +22,9 @@ from compliance.toolkit.beams import (
     span_length,
     with_the_load,
 )
-from compliance.toolkit.rows import acts, anywhere, holds
-from compliance.toolkit.sections import CrackedRows, first_moment_of_bars
+from compliance.toolkit.prestress import Uncracked, net_section
+from compliance.toolkit.rows import acts, anywhere
+from compliance.toolkit.sections import CrackedRows
 from compliance_ec2 import actions, concrete, elastic, span_depth, transmission
 from compliance_ec2.creep import creep, creep_of, shrinkage
 from compliance_ec2.losses import tendon_forces
@@ -60,8 +71,8 @@ def _estimated(job: Job) -> list[Criterion]:
 
 def _curvature_of_prestress(job: Job, long_term: bool) -> Term:
     E = concrete.mature(job).E_cm / (1 + (elastic.creep_under_stress(job) if long_term else 0))
-    section = elastic.net(job, concrete.mature(job).E_cm)
-    return _moment_of(job, section, initial=False) / (E * section.I)
+    section = net_section(elastic.section(job), concrete.mature(job).E_cm)
+    return _M_P(job, section.z_c, initial=False) / (E * section.I)
 
 
 def camber(job: Job) -> list[Criterion]:
@@ -70,8 +81,8 @@ def camber(job: Job) -> list[Criterion]:
     over, rule = actions.quasi_permanent(job, whole_beam=True), job.tables.rule("deflection.camber")
     limit = let("a_lim", span_length(job) / job.tables.constants("deflection.camber").span, "mm")
     E = concrete.young(job).E_cm
-    section, early = elastic.net(job, E), at_transfer(job)
-    M_P = let("M_P0", _moment_of(job, section, initial=True), "kNm", "moment of the initial prestress")
+    section, early = net_section(elastic.section(job), E), at_transfer(job)
+    M_P = let("M_P0", _M_P(job, section.z_c, initial=True), "kNm", "moment of the initial prestress")
     kappa = let(
         "kappa_0", (early.force("M", "M_0", "moment of the loads") + M_P) / (E * section.I), "1/km", "curvature"
     )
@@ -82,55 +93,69 @@ def camber(job: Job) -> list[Criterion]:
     ]
 
 
-def _moment_of(job: Job, section: elastic.Homogeneous, initial: bool) -> Term:
+def _M_P(job: Job, z_c: Term, initial: bool) -> Term:
     forces = tendon_forces(job)
     stage = forces.initial if initial else forces.final
-    return stage.M_2 - transmission.share(job, "upper") * stage.P * (section.z_c - stage.z_p)
+    return stage.M_2 - transmission.share(job, "upper") * stage.P * (z_c - stage.z_p)
 
 
 @per_job
 def _sag(job: Job, long_term: bool) -> tuple[Term, Term]:
-    """The deflection, and the curvature that it comes from."""
+    """7.4.3: the deflection, and the curvature that it comes from."""
     job.require_upright_bending()
-    over, strengths = actions.quasi_permanent(job, not job.member.span), concrete.mature(job)
+    over, E_cm = actions.quasi_permanent(job, not job.member.span), concrete.mature(job).E_cm
     phi, epsilon_cs = (elastic.creep_under_stress(job), shrinkage(job)) if long_term else (ZERO, ZERO)
-    time = "infty" if long_term else "st"
-    E = let("E_c_eff", strengths.E_cm / (1 + phi), "GPa", "effective modulus") if long_term else strengths.E_cm
-    section = elastic.net(job, E, "e" if long_term else "n")
+    E = let("E_c_eff", E_cm / (1 + phi), "GPa", "effective modulus") if long_term else E_cm
+    M = _M_E(job, over, phi if long_term else None)
+    kappa = _kappa_I(job, M, E, phi, epsilon_cs, long_term)
+    if anywhere(job, cracked := elastic.cracked_stations(job)):
+        stresses = elastic.stresses(job, over, ONE, transmission.share(job, "upper"))
+        zeta, kappa_II = _zeta(job, stresses.tension, long_term), _kappa_II(job, stresses, M, E, epsilon_cs)
+        kappa = where(cracked, let("kappa", zeta * kappa_II + (1 - zeta) * kappa, "1/km", "mean curvature"), kappa)
+    name = "a_infty" if long_term else "a_st"
+    return integrated(job, name, kappa, "deflection, from the curvature along the member"), kappa
+
+
+def _M_E(job: Job, over: Combinations, phi: Term | None) -> Term:
+    """In the long term, a load that creeps by less than the φ of the modulus counts for less."""
 
     def own_creep(effect: Effect) -> Term:
-        own, usual = (creep_of(job, effect), creep(job)) if long_term else (phi, phi)
+        if phi is None:
+            return ONE
+        own, usual = creep_of(job, effect), creep(job)
         if not anywhere(job, acts(own - usual)):
             return ONE
         return (1 + (own if not anywhere(job, acts(phi - usual)) else own * phi / usual)) / (1 + phi)
 
-    M = over.force("M", "M_E", "moment of the loads", own_creep)
-    M_P = ZERO
+    return over.force("M", "M_E", "moment of the loads", own_creep)
+
+
+def _kappa_I(job: Job, M: Term, E: Term, phi: Term, epsilon_cs: Term, long_term: bool) -> Term:
+    """7.4.3: the curvature of the uncracked section, from loads, prestress and shrinkage."""
+    whole = elastic.section(job)
+    section, M_P = net_section(whole, E, "e" if long_term else "n"), ZERO
     if job.member.prestress:
-        M_P = let("M_Pinf", _moment_of(job, section, initial=False), "kNm", "moment of the final prestress")
+        M_P = let("M_Pinf", _M_P(job, section.z_c, initial=False), "kNm", "moment of the final prestress")
     M_I = M + M_P
     if job.member.prestress and long_term:
         # The losses come gradually, so the force that is lost has crept for part of the time.
-        M_P0 = let("M_P0", _moment_of(job, section, initial=True), "kNm", "moment of the initial prestress")
+        M_P0 = let("M_P0", _M_P(job, section.z_c, initial=True), "kNm", "moment of the initial prestress")
         M_I = M_I + (M_P0 - M_P) * (1 - job.tables.constants("losses.long_term").ageing) * phi / (1 + phi)
-    S = first_moment_of_bars(job, elastic.moduli(job), E, section.z_c)
-    restraint = (
-        epsilon_cs * given("alphaS", S, "mm3", "first moment of the bars, times α_e") / section.I if S.any() else ZERO
-    )
-    kappa = let("kappa_I", M_I / (E * section.I) + restraint, "1/km", "curvature, uncracked")
+    S = given("alphaS", whole.first_moment_of_bars(E, section.z_c), "mm3", "first moment of the bars, times α_e")
+    restraint = epsilon_cs * S / section.I if anywhere(job, acts(S)) else ZERO
+    return let("kappa_I", M_I / (E * section.I) + restraint, "1/km", "curvature, uncracked")
 
-    if anywhere(job, cracked := elastic.cracked_stations(job)):
-        stresses = elastic.Uncracked(job, over, ONE, transmission.share(job, "upper"))
-        beta = getattr(job.tables.constants("deflection.duration"), "long" if long_term else "short")
-        # A crack that the characteristic loads opened keeps at least the softening of a section just cracked.
-        open_now = holds(stresses.tension > strengths.f_ctm)
-        zeta = let(
-            "zeta", where(open_now, 1 - beta * (strengths.f_ctm / stresses.tension) ** 2, 1 - beta), "", "distribution"
-        )
-        prestrain = stresses.prestrain(E, permanent_loads=True)
-        rows = CrackedRows(
-            job, E, elastic.moduli(job), ZERO, M + stresses.M_2, cracked, prestrains=prestrain, shrinkage=epsilon_cs
-        )
-        kappa_II = given("kappa_II", rows.curvature[0], "1/km", "curvature, fully cracked", rests_on=[E, epsilon_cs])
-        kappa = where(cracked, let("kappa", zeta * kappa_II + (1 - zeta) * kappa, "1/km", "mean curvature"), kappa)
-    return integrated(job, f"a_{time}", kappa, "deflection, from the curvature along the member"), kappa
+
+def _kappa_II(job: Job, stresses: Uncracked, M: Term, E: Term, epsilon_cs: Term) -> Term:
+    """7.4.3: the curvature of the fully cracked section."""
+    E_s, cracked = stresses.section.E_s, elastic.cracked_stations(job)
+    prestrain = stresses.prestrain(E, permanent_loads=True)
+    rows = CrackedRows(job, E, E_s, ZERO, M + stresses.M_2, cracked, prestrains=prestrain, shrinkage=epsilon_cs)
+    return given("kappa_II", rows.kappa, "1/km", "curvature, fully cracked", rests_on=[E, epsilon_cs])
+
+
+def _zeta(job: Job, sigma_ct: Term, long_term: bool) -> Term:
+    """7.4.3(3). A crack that the characteristic loads opened keeps at least the softening of a section just cracked."""
+    c, f_ctm = job.tables.constants("deflection.duration"), concrete.mature(job).f_ctm
+    beta = c.long if long_term else c.short
+    return let("zeta", select(sigma_ct > f_ctm, 1 - beta * (f_ctm / sigma_ct) ** 2, 1 - beta), "", "distribution")

@@ -5,6 +5,7 @@ import math
 from compliance.formula import given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Job
 from compliance.toolkit import sections
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import Basis, Designer, Need
 from compliance_ec2 import actions, concrete, cover, detailing, shear, steel, torsion
 from compliance_ec2.bending import neutral_axis_limit, resistance
@@ -23,7 +24,7 @@ def _web(job: Job) -> list[Need]:
     w, strengths, (least, greatest) = shear.web(job), concrete.mature(job), shear.strut_limits(job)
     V_Ed, f_ywd = magnitude(w.V_Ed), shear.link_strength(job)
     stress = V_Ed / (w.b_w * w.z)
-    twisted = sections.twisted(job, actions.ultimate(job)).any()
+    twisted = anywhere(job, sections.twisted(job, actions.ultimate(job)))
     if twisted:
         tube = torsion.tube(job)
         stress = stress + tube.T_Ed / (2 * tube.A_k * tube.t_ef)

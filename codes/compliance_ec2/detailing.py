@@ -16,42 +16,54 @@ from compliance.toolkit.detailing import (
     those_that_apply,
 )
 from compliance.toolkit.rows import Array, Mask, anywhere, greatest, is_known, or_else, quoted
-from compliance.toolkit.sections import crowding, face_rows, fuller_face, stretched_face, tension_chord
+from compliance.toolkit.sections import Face, crowding, face_rows, fuller_face, stretched_face, tension_chord
 from compliance_ec2 import actions, concrete, steel
 
 
 def least_steel(job: Job) -> list[Criterion | NotChecked]:
+    """9.2.1, 9.3.1, 9.5.2 or 9.6.2 by the kind of member, and 7.3.2(2) for any."""
     if job.member.is_compression_member:
         return [*(_wall_steel(job) if job.member.is_wall else _column_steel(job)), *_tie_steel(job)]
-    over, c, tables = actions.ultimate(job), job.tables.constants("least.tension"), job.tables
-    sagging, due, _ = _faces(job)
-    face, (area, depth) = stretched_face(job, sagging), tension_chord(job, sagging)
+    over, (sagging, due, _) = actions.ultimate(job), _faces(job)
+    area, depth = tension_chord(job, sagging)
     A_s = given("A_s", area, "mm2", "bars and bonded tendons in the stretched half")
-    d = given("d", depth, "mm", "effective depth")
-    f_yk = or_else(face.yield_strength, float(tables.value("transfer.assumed_steel")))
-    ratio = largest(c.factor * concrete.mature(job).f_ctm / given("f_yk", f_yk, "MPa", "yield strength"), c.ratio)
-    A_s_min = let("A_s_min", ratio * given("b_t", face.width, "mm", "mean width in tension") * d, "mm2", "least steel")
+    A_s_min = _A_s_min(job, stretched_face(job, sagging), given("d", depth, "mm", "effective depth"))
     criteria: list[Criterion | NotChecked] = [
-        Criterion("Tension steel", tables.rule("least.tension"), A_s_min, A_s, over, due)
+        Criterion("Tension steel", job.tables.rule("least.tension"), A_s_min, A_s, over, due)
     ]
     if job.member.is_over_column:
-        criteria.append(
-            cross_bars(
-                job,
-                let("a_s_min", A_s_min / number(job.section.width), "mm2/m", "least cross bars"),
-                tables.rule("least.tension"),
-            )
-        )
+        criteria.append(_second_direction(job, A_s_min))
     elif job.member.is_strip:
         criteria.append(_across(job, greatest(job, A_s, due, 0)))
-    M, shares = over.force("M"), tables.constants("least.supports")
+    return [*criteria, *_at_supports(job), *_tie_steel(job), *_side_bars(job)]
+
+
+def _A_s_min(job: Job, face: Face, d: Term) -> Term:
+    """9.2.1.1(1): the least tension steel."""
+    c, assumed = job.tables.constants("least.tension"), float(job.tables.value("transfer.assumed_steel"))
+    f_yk = given("f_yk", or_else(face.yield_strength, assumed), "MPa", "yield strength")
+    b_t = given("b_t", face.width, "mm", "mean width in tension")
+    return let(
+        "A_s_min", largest(c.factor * concrete.mature(job).f_ctm / f_yk, c.ratio) * b_t * d, "mm2", "least steel"
+    )
+
+
+def _second_direction(job: Job, A_s_min: Term) -> Criterion | NotChecked:
+    """9.2.1.1(1): over a column both directions are main ones."""
+    needed = let("a_s_min", A_s_min / number(job.section.width), "mm2/m", "least cross bars")
+    return cross_bars(job, needed, job.tables.rule("least.tension"))
+
+
+def _at_supports(job: Job) -> list[Criterion]:
+    """9.2.1.4(1), 9.2.1.5(1) and 9.3.1.2(1): the bottom bars that reach a support."""
+    M, shares = actions.ultimate(job).force("M"), job.tables.constants("least.supports")
     at_ends = shares.slab if job.member.is_strip else shares.beam
-    return [
-        *criteria,
-        *carried_to_supports(job, M, at_ends, shares.beam, tables.rule("least.supports")),
-        *_tie_steel(job),
-        *side_bars_gap(job, M, tables.constants("least.sides")),
-    ]
+    return carried_to_supports(job, M, at_ends, shares.beam, job.tables.rule("least.supports"))
+
+
+def _side_bars(job: Job) -> list[NotChecked]:
+    """7.3.3(3): bars along the sides of a deep beam."""
+    return side_bars_gap(job, actions.ultimate(job).force("M"), job.tables.constants("least.sides"))
 
 
 def _plain_strength(job: Job) -> Term:
@@ -137,18 +149,25 @@ def clear_distance(job: Job, phi: Term) -> Term:
 
 
 def bar_spacing(job: Job) -> list[Criterion]:
+    """8.2(2) for the least spacing; 9.3.1.1(3), 9.6.2 and 9.6.3 for the greatest."""
     criteria = [clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
     if job.member.is_slab:
         criteria += _in_a_slab(job)
     if job.member.is_wall:
-        c, rule = job.tables.constants("least.wall"), job.tables.rule("least.wall")
-        s_max = let("s_max", smallest(c.thicknesses * least_side(job), c.spacing), "mm")
-        s = given("s", crowding(job).widest, "mm", "largest distance between bars")
-        criteria.append(Criterion("Vertical bars", rule, s, s_max))
-        for across in [job.member.cross_bars] if job.member.cross_bars else job.member.stirrups:
-            s_h = given("s_h", across.spacing, "mm", "their spacing")
-            criteria.append(Criterion("Horizontal bars", rule, s_h, let("s_h_max", c.spacing, "mm")))
+        criteria += _in_a_wall(job)
     return those_that_apply(job, criteria)
+
+
+def _in_a_wall(job: Job) -> list[Criterion]:
+    """9.6.2 and 9.6.3: the greatest spacing of vertical and of horizontal bars."""
+    c, rule = job.tables.constants("least.wall"), job.tables.rule("least.wall")
+    s_max = let("s_max", smallest(c.thicknesses * least_side(job), c.spacing), "mm")
+    s = given("s", crowding(job).widest, "mm", "largest distance between bars")
+    criteria = [Criterion("Vertical bars", rule, s, s_max)]
+    for across in [job.member.cross_bars] if job.member.cross_bars else job.member.stirrups:
+        s_h = given("s_h", across.spacing, "mm", "their spacing")
+        criteria.append(Criterion("Horizontal bars", rule, s_h, let("s_h_max", c.spacing, "mm")))
+    return criteria
 
 
 def _in_a_slab(job: Job) -> list[Criterion]:

@@ -1,6 +1,6 @@
 """Links of beams and slabs, and ties of columns: 9.2.2, 9.2.3, 9.3.2 and 9.5.3."""
 
-from compliance.formula import given, largest, let, number, smallest, sqrt, where
+from compliance.formula import Term, given, largest, let, number, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, Note
 from compliance.toolkit.beams import is_sheared_sideways
 from compliance.toolkit.detailing import (
@@ -20,18 +20,14 @@ from compliance_ec2.bending import failure
 
 
 def links(job: Job) -> list[Criterion]:
+    """9.2.2 for beams, 9.3.2 for slabs, and 9.5.3 for columns."""
     present, over = job.links.area > 0, actions.ultimate(job)
     if job.member.is_compression_member:
         criteria = _ties(job) + _as_shear_steel(job, present & _carry_shear(job))
     else:
-        criteria = _as_shear_steel(job, present | job.member.needs_links) + _bent_bars(job)
-        c, rule = job.tables.constants("links.compression"), job.tables.rule("links.compression")
-        criteria += without_unheld_bars(failure(job), over, c.diameters, rule)
-    if job.member.is_strip and (present.any() or job.bent.area.any()):
-        h = given("h", job.section.height, "mm", "overall depth")
-        criteria.append(
-            Criterion("Depth of the slab", job.tables.rule("links.slab"), job.tables.value("links.slab"), h)
-        )
+        criteria = _as_shear_steel(job, present | job.member.needs_links, by_loads=False)
+        criteria += _bent_bars(job) + _for_compressed_bars(job)
+    criteria += _depth_of_slab(job)
     if is_sheared_sideways(job, over) and job.member.bars:
         lying = turned(job)
         criteria += _as_shear_steel(lying, (lying.links.area > 0) & shear.needs_steel(lying))
@@ -42,6 +38,20 @@ def links(job: Job) -> list[Criterion]:
     return criteria
 
 
+def _for_compressed_bars(job: Job) -> list[Criterion]:
+    """9.2.1.2(3): compressed bars count only where links hold them."""
+    c, rule = job.tables.constants("links.compression"), job.tables.rule("links.compression")
+    return without_unheld_bars(failure(job), actions.ultimate(job), c.diameters, rule)
+
+
+def _depth_of_slab(job: Job) -> list[Criterion]:
+    """9.3.2(1): the least depth of a slab with shear steel."""
+    if not (job.member.is_strip and anywhere(job, (job.links.area > 0) | (job.bent.area > 0))):
+        return []
+    h = given("h", job.section.height, "mm", "overall depth")
+    return [Criterion("Depth of the slab", job.tables.rule("links.slab"), job.tables.value("links.slab"), h)]
+
+
 def _carry_shear(job: Job) -> Mask:
     truss = torsion.truss(job)
     return shear.needs_steel(job) | (
@@ -49,40 +59,57 @@ def _carry_shear(job: Job) -> Mask:
     )
 
 
-def _as_shear_steel(job: Job, due: Mask) -> list[Criterion]:
+def _as_shear_steel(job: Job, due: Mask, by_loads: bool = True) -> list[Criterion]:
+    """9.2.2: the least ratio of links, and their greatest spacing along and across.
+
+    Unless they are due `by_loads`, their ratio belongs to no combination.
+    """
     if not anywhere(job, due):
         return []
-    tables, over, w, found, shape = job.tables, actions.ultimate(job), shear.web(job), job.links, job.member.section
-    c, rule, has_links = tables.constants("links.beam"), tables.rule("links.beam"), found.area > 0
-    f_ywk = found.yield_strength + ~has_links * float(tables.value("transfer.assumed_steel"))
-    f_ywk_term = given("f_ywk", f_ywk, "MPa", "yield strength of the links")
-    A_sw = given("A_sw", found.area, "mm2", "area of all legs of one link")
-    s = given("s", found.spacing, "mm", "spacing of the links")
-    web = given("b_w", web_width(job), "mm", "width of the web")
-    rho_w = let("rho_w", A_sw / (s * web), "%", "ratio of the links")
-    rho_w_min = let("rho_w_min", c.factor * sqrt(concrete.mature(job).f_ck) / f_ywk_term, "%", "least ratio")
+    over, d, rule = actions.ultimate(job), shear.web(job).d, job.tables.rule("links.beam")
+    has_links, legged = job.links.area > 0, job.member.section.shape not in ("box", "circle")
+    s = given("s", job.links.spacing, "mm", "spacing of the links")
+    b_w = given("b_w", web_width(job), "mm", "width of the web")
+    A_sw = given("A_sw", job.links.area, "mm2", "area of all legs of one link")
+    rho_w = let("rho_w", A_sw / (s * b_w), "%", "ratio of the links")
     notes = [Note("A beam needs links throughout, unless it is of minor importance.", ~has_links)]
-
-    tied = due & has_links & (w.d >= number(job.section.height) / 2)
-    s_max = c.along * w.d
-    if anywhere(job, in_torsion := twisted(job, over, SLIGHT_TORSION)):
-        h = given("h", job.section.height, "mm", "overall depth")
-        for_torsion = smallest(s_max, (web + h) * 2 / tables.constants("links.torsion").of_perimeter, web, h)
-        s_max = where(in_torsion, for_torsion, s_max)
-    if job.member.is_strip:
-        s_t_max = tables.constants("shear.slab").across * w.d
-    else:
-        s_t_max = smallest(c.across * w.d, c.across_mm)
-    s_t, legged = leg_spacing(job, web), shape.shape not in ("box", "circle")
+    tied = due & has_links & (d >= number(job.section.height) / 2)
     return [
-        Criterion("Ratio", rule, rho_w_min, rho_w, over if due.ndim > 1 else None, due, notes=notes),
-        Criterion("Along the member", rule, s, let("s_l_max", s_max, "mm"), over, tied),
-        Criterion("Across it", rule, s_t, let("s_t_max", s_t_max, "mm"), over, tied & legged),
+        Criterion("Ratio", rule, _rho_w_min(job), rho_w, over if by_loads else None, due, notes=notes),
+        Criterion("Along the member", rule, s, _s_l_max(job, b_w, d), over, tied),
+        Criterion("Across it", rule, leg_spacing(job, b_w), _s_t_max(job, d), over, tied & legged),
     ]
 
 
+def _rho_w_min(job: Job) -> Term:
+    """9.2.2: the least ratio. Where there are no links, their steel is assumed."""
+    assumed = ~(job.links.area > 0) * float(job.tables.value("transfer.assumed_steel"))
+    f_ywk = given("f_ywk", job.links.yield_strength + assumed, "MPa", "yield strength of the links")
+    c = job.tables.constants("links.beam")
+    return let("rho_w_min", c.factor * sqrt(concrete.mature(job).f_ck) / f_ywk, "%", "least ratio")
+
+
+def _s_l_max(job: Job, b_w: Term, d: Term) -> Term:
+    """9.2.2, and 9.2.3 under torsion: the greatest spacing along the member."""
+    s_max = job.tables.constants("links.beam").along * d
+    if anywhere(job, in_torsion := twisted(job, actions.ultimate(job), SLIGHT_TORSION)):
+        h = given("h", job.section.height, "mm", "overall depth")
+        for_torsion = smallest(s_max, (b_w + h) * 2 / job.tables.constants("links.torsion").of_perimeter, b_w, h)
+        s_max = where(in_torsion, for_torsion, s_max)
+    return let("s_l_max", s_max, "mm")
+
+
+def _s_t_max(job: Job, d: Term) -> Term:
+    """9.2.2, or 9.3.2 in a slab: the greatest spacing of the legs."""
+    if job.member.is_strip:
+        return let("s_t_max", job.tables.constants("shear.slab").across * d, "mm")
+    c = job.tables.constants("links.beam")
+    return let("s_t_max", smallest(c.across * d, c.across_mm), "mm")
+
+
 def _bent_bars(job: Job) -> list[Criterion]:
-    if not (bent := job.bent).area.any():
+    bent = job.bent
+    if not anywhere(job, bent.area > 0):
         return []
     key, d = "shear.slab" if job.member.is_strip else "links.beam", shear.web(job).d
     lean = 1 if job.member.is_strip else 1 + given("cot_alpha", bent.cos / bent.sin, "", "of the bent bars")

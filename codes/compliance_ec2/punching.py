@@ -13,55 +13,71 @@ Perimeter = Callable[[Term], Term]
 
 
 def punching(job: Job) -> list[Criterion]:
+    """6.4: at the column's face, at the basic control perimeter, and beyond any punching steel."""
     found, tables, over = slab(job, "d", "rho"), job.tables, actions.ultimate(job)
-    d, c, given_steel = found.depth, tables.constants("punching.rule"), found.punching.steel
+    d, c, rings = found.depth, tables.constants("punching.rule"), found.punching.steel
     perimeter, u_0 = _perimeters(job, found)
     u_1 = let("u_1", perimeter(c.distance * d), "mm", "basic control perimeter")
-    beta = tables.value("punching.beta", found.punching.position, name="beta")
-    if found.punching.beta:
-        beta = given("beta", found.punching.beta, "", "for the moment on the column, as stated")
     V_Ed = over.force("V", "V_Ed", "design reaction")
-    V = let("V_Ed_beta", beta * magnitude(V_Ed), "kN", "with the effect of the moment")
+    V = let("V_Ed_beta", _beta(job, found) * magnitude(V_Ed), "kN", "with the effect of the moment")
     v_Ed = let("v_Ed", V / (u_1 * d), "MPa", "at the control perimeter")
 
-    v_Rd_max = let(
-        "v_Rd_max", tables.constants("punching.crushing").factor * shear.nu(job) * concrete.mature(job).f_cd, "MPa"
-    )
-    at_face = let("V_Rd_max", v_Rd_max * u_0 * d, "kN", "resistance at the column's face")
-    v_Rd_c = shear.shear_strength(job, d, sqrt(found.ratios[0] * found.ratios[1]))
-    V_Rd = let("V_Rd_c", v_Rd_c * u_1 * d, "kN", "resistance without punching steel")
+    gaps = [Note("A reaction pulls the slab down; only punching from above is checked.", holds(V_Ed < 0))]
+    face = Criterion("At the column", tables.rule("punching.crushing"), V, _V_Rd_max(job, u_0, d), over, gaps=gaps)
+    rho_1, rho_2 = found.ratios
+    v_Rd_c = shear.shear_strength(job, d, sqrt(rho_1 * rho_2))
+    V_Rd_c = let("V_Rd_c", v_Rd_c * u_1 * d, "kN", "resistance without punching steel")
     notes = [
         Note("β is that of a braced frame whose adjacent spans differ by no more than 25 %.", not found.punching.beta),
-        *steel.range_notes(job, [found.steel, *([given_steel.steel] if given_steel else [])]),
+        *steel.range_notes(job, [found.steel, *([rings.steel] if rings else [])]),
     ]
     rule = tables.rule("punching.rule")
-    gaps = [Note("A reaction pulls the slab down; only punching from above is checked.", holds(V_Ed < 0))]
-    face = Criterion("At the column", tables.rule("punching.crushing"), V, at_face, over, gaps=gaps)
-    needed = holds(V > V_Rd)
-    if not (given_steel and anywhere(job, needed)):
-        notes.append(Note(STEEL_NOT_NEEDED, given_steel is not None))
-        return [face, Criterion("Without punching steel", rule, V, V_Rd, over, shown=[v_Ed], notes=notes)]
+    if not (rings and anywhere(job, V > V_Rd_c)):
+        notes.append(Note(STEEL_NOT_NEEDED, rings is not None))
+        return [face, Criterion("Without punching steel", rule, V, V_Rd_c, over, shown=[v_Ed], notes=notes)]
 
-    A_sw = given("A_sw", given_steel.legs * circle_area(given_steel.diameter), "mm2", "steel on one ring")
-    s_r = given("s_r", given_steel.spacing, "mm", "between the rings")
-    f_ywk = given("f_ywk", given_steel.steel.yield_strength, "MPa", "its yield strength")
-    f_ywd_ef = let("f_ywd_ef", smallest(c.stress + c.stress_per_depth * d, f_ywk / steel.gamma_s(job)), "MPa")
-    s_0, rings = given("s_0", given_steel.first, "mm", "to the first ring"), given("n", given_steel.rings, "", "rings")
-    crossed = smallest(c.steel * d / s_r, rings)
-    V_Rd_cs = let("V_Rd_cs", c.concrete * V_Rd + crossed * A_sw * f_ywd_ef, "kN", "resistance with it, (6.52)")
-    V_Rd_cs_max = let(
-        "V_Rd_cs_max", tables.value("punching.cap", "k_max") * V_Rd, "kN", "the most that any steel gives"
-    )
-    outermost = let("r_last", s_0 + (rings - 1) * s_r, "mm", "to the last ring")
+    f_ywk = given("f_ywk", rings.steel.yield_strength, "MPa", "its yield strength")
+    s_r, n = given("s_r", rings.spacing, "mm", "between the rings"), given("n", rings.rings, "", "rings")
+    V_Rd_cs = _V_Rd_cs(job, rings, V_Rd_c, d, s_r, n, f_ywk)
+    s_0 = given("s_0", rings.first, "mm", "to the first ring")
+    outermost = let("r_last", s_0 + (n - 1) * s_r, "mm", "to the last ring")
     u_out = let("u_out", perimeter(outermost + c.beyond * d), "mm", "perimeter beyond the steel")
     V_Rd_out = let("V_Rd_out", v_Rd_c * u_out * d, "kN", "resistance there")
     return [
         face,
         Criterion("With punching steel", rule, V, V_Rd_cs, over, shown=[v_Ed], notes=notes),
-        Criterion("Greatest gain from steel", tables.rule("punching.cap"), V, V_Rd_cs_max, over),
+        Criterion("Greatest gain from steel", tables.rule("punching.cap"), V, _V_Rd_cs_max(job, V_Rd_c), over),
         Criterion("Beyond the steel", rule, V, V_Rd_out, over),
-        *_layout(job, given_steel, d, perimeter, outermost, f_ywk),
+        *_layout(job, rings, d, perimeter, outermost, f_ywk),
     ]
+
+
+def _beta(job: Job, found: Slab) -> Term:
+    """6.4.3(6): the effect of the moment on the column."""
+    if found.punching.beta:
+        return given("beta", found.punching.beta, "", "for the moment on the column, as stated")
+    return job.tables.value("punching.beta", found.punching.position, name="beta")
+
+
+def _V_Rd_max(job: Job, u_0: Term, d: Term) -> Term:
+    """6.4.5(3): crushing at the column's face."""
+    c = job.tables.constants("punching.crushing")
+    v_Rd_max = let("v_Rd_max", c.factor * shear.nu(job) * concrete.mature(job).f_cd, "MPa")
+    return let("V_Rd_max", v_Rd_max * u_0 * d, "kN", "resistance at the column's face")
+
+
+def _V_Rd_cs(job: Job, rings: PunchingSteel, V_Rd_c: Term, d: Term, s_r: Term, n: Term, f_ywk: Term) -> Term:
+    """(6.52), with no more rings than the n that there are."""
+    c = job.tables.constants("punching.rule")
+    A_sw = given("A_sw", rings.legs * circle_area(rings.diameter), "mm2", "steel on one ring")
+    f_ywd_ef = let("f_ywd_ef", smallest(c.stress + c.stress_per_depth * d, f_ywk / steel.gamma_s(job)), "MPa")
+    crossed = smallest(c.steel * d / s_r, n)
+    return let("V_Rd_cs", c.concrete * V_Rd_c + crossed * A_sw * f_ywd_ef, "kN", "resistance with it, (6.52)")
+
+
+def _V_Rd_cs_max(job: Job, V_Rd_c: Term) -> Term:
+    """6.4.5(1), as amended in 2014."""
+    return let("V_Rd_cs_max", job.tables.value("punching.cap", "k_max") * V_Rd_c, "kN", "the most that any steel gives")
 
 
 def _perimeters(job: Job, found: Slab) -> tuple[Perimeter, Term]:

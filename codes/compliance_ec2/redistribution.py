@@ -6,7 +6,6 @@ from compliance.formula import given, largest, let, where
 from compliance.plugin import Criterion, Job
 from compliance.toolkit.beams import redistributed_supports
 from compliance.toolkit.rows import holds
-from compliance.toolkit.sections import one_side
 from compliance_ec2 import concrete
 from compliance_ec2.bending import resistance
 
@@ -18,7 +17,7 @@ def redistribution(job: Job) -> list[Criterion]:
         job.member,
     )
     x_u = given("x_u", found.neutral_axis, "mm", "depth of the neutral axis at failure")
-    d = given("d", one_side(job, False, 1).depth, "mm", "effective depth")
+    d = given("d", found.depth, "mm", "effective depth")
     epsilon_cu = given("epsilon_cu", resistance(job).solver.law.ultimate_strain, "‰", "ultimate strain")
     k_2 = let("k_2", c.slope * (c.base + c.strain / epsilon_cu))
     normal = holds(concrete.mature(job).f_ck <= job.tables.constants("concrete.range").normal)

@@ -1,24 +1,22 @@
 """Shear: 6.2."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
-from compliance.toolkit.beams import with_unstated_shear
-from compliance.toolkit.prestress import duct_diameters, taken_from_web
-from compliance.toolkit.rows import Array, Mask, acts, best_between, holds, or_beside
+from compliance.toolkit.beams import with_shear_gaps
+from compliance.toolkit.prestress import taken_from_web
+from compliance.toolkit.rows import Array, Mask, acts, anywhere, best_between, everywhere, holds, or_beside
 from compliance.toolkit.sections import (
     critical_height,
+    cut_at,
     deep_beam_gap,
     edge_tension,
     least_steel_within_d,
-    resultant,
-    round_section_gap,
     stress_at,
     truss,
     varies_in_width,
-    with_wall_bars,
 )
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.losses import tendon_forces
@@ -52,40 +50,50 @@ def needs_steel(job: Job) -> Mask:
 
 @per_job
 def along_one_axis(job: Job) -> Criterion:
-    tables, w, has_links = job.tables, web(job), job.links.area > 0
-    V_Rd = without_links(job)
-    bent_alone = (job.bent.area > 0) & ~has_links
-    notes = [Note("The section has no steel to act as a tie.", holds(w.A_sl <= 0))]
-    notes.append(Note("Bent-up bars count only together with links.", bent_alone & (not job.member.is_strip)))
+    """6.2: V_Ed against the resistance that applies at each station."""
+    w, V_Rd_c = web(job), without_links(job)
     steels = [bars.steel for bars in job.member.bars] + [zone.steel for zone in job.member.stirrups]
-    notes += steel.range_notes(job, steels)
-    if job.member.prestress and len(job.member.spans) == 1 and not has_links.all() and not job.bends_sideways:
-        uncracked = _uncracked_in_bending(job) & ~has_links
-        V_Rd = where(uncracked, _uncracked_web(job), V_Rd)
-        notes.append(Note("The section is uncracked in bending here.", uncracked, tables.rule("shear.uncracked")))
-    if has_links.any():
-        V_Rd_links, cot_theta = _with_links(job)
-        crossed = holds(w.z * cot_theta >= number(job.links.spacing))
-        by_links = has_links & crossed & (V_Rd_links > V_Rd)
-        V_Rd = where(has_links & crossed, let("V_Rd", largest(V_Rd, V_Rd_links), "kN", "shear resistance"), V_Rd)
-        axial = acts(w.N_Ed) | bool(job.member.prestress)
-        notes += [
-            Note("The links are so far apart that a crack can miss them, so they do not count.", has_links & ~crossed),
-            Note(
-                "The lever arm is that of a member without axial force.",
-                by_links & axial,
-                tables.rule("shear.lever_arm_with_axial_force"),
-            ),
-        ]
-    if job.member.is_strip and bent_alone.any():
-        V_Rd = where(bent_alone, let("V_Rd", largest(V_Rd, _with_bent_bars_alone(job)), "kN", "shear resistance"), V_Rd)
+    V_Rd, on_cracking = _or_uncracked(job, V_Rd_c)
+    V_Rd, on_links = _or_with_links(job, V_Rd)
+    V_Rd, on_bent_bars = _or_with_bent_bars_alone(job, V_Rd)
+    notes = [Note("The section has no steel to act as a tie.", holds(w.A_sl <= 0)), *on_bent_bars]
+    notes += [*steel.range_notes(job, steels), *on_cracking, *on_links]
     gaps, over = [deep_beam_gap(job)], actions.ultimate(job)
-    criterion = Criterion("Shear", tables.rule("shear.rule"), magnitude(w.V_Ed), V_Rd, over, notes=notes, gaps=gaps)
-    criterion = with_wall_bars(job, with_unstated_shear(job, over, criterion))
-    return replace(
-        criterion,
-        gaps=[*criterion.gaps, round_section_gap(job, holds(resultant(over, criterion.demand) > without_links(job)))],
-    )
+    criterion = Criterion("Shear", job.tables.rule("shear.rule"), magnitude(w.V_Ed), V_Rd, over, notes=notes, gaps=gaps)
+    return with_shear_gaps(job, over, criterion, V_Rd_c)
+
+
+def _or_uncracked(job: Job, V_Rd: Term) -> tuple[Term, list[Note]]:
+    """6.2.2(2): a prestressed single span without links, where bending does not crack it."""
+    member, has_links = job.member, job.links.area > 0
+    if not member.prestress or len(member.spans) != 1 or everywhere(job, has_links) or job.bends_sideways:
+        return V_Rd, []
+    uncracked = _uncracked_in_bending(job) & ~has_links
+    note = Note("The section is uncracked in bending here.", uncracked, job.tables.rule("shear.uncracked"))
+    return where(uncracked, _uncracked_web(job), V_Rd), [note]
+
+
+def _or_with_links(job: Job, V_Rd: Term) -> tuple[Term, list[Note]]:
+    """6.2.3: the truss, where a crack must cross the links and they give more."""
+    if not anywhere(job, has_links := job.links.area > 0):
+        return V_Rd, []
+    w, (V_Rd_links, cot_theta) = web(job), _with_links(job)
+    crossed = holds(w.z * cot_theta >= number(job.links.spacing))
+    by_links, axial = has_links & crossed & (V_Rd_links > V_Rd), acts(w.N_Ed) | bool(job.member.prestress)
+    lever_arm = job.tables.rule("shear.lever_arm_with_axial_force")
+    notes = [
+        Note("The links are so far apart that a crack can miss them, so they do not count.", has_links & ~crossed),
+        Note("The lever arm is that of a member without axial force.", by_links & axial, lever_arm),
+    ]
+    return where(has_links & crossed, let("V_Rd", largest(V_Rd, V_Rd_links), "kN", "shear resistance"), V_Rd), notes
+
+
+def _or_with_bent_bars_alone(job: Job, V_Rd: Term) -> tuple[Term, list[Note]]:
+    """9.3.2(3): only a slab may do without links beside its bent-up bars."""
+    alone = (job.bent.area > 0) & ~(job.links.area > 0)
+    if job.member.is_strip and anywhere(job, alone):
+        V_Rd = where(alone, let("V_Rd", largest(V_Rd, _with_bent_bars_alone(job)), "kN", "shear resistance"), V_Rd)
+    return V_Rd, [Note("Bent-up bars count only together with links.", alone & (not job.member.is_strip))]
 
 
 @per_job
@@ -100,14 +108,7 @@ def web(job: Job) -> Web:
         final, alpha_l = tendon_forces(job).final, transmission.share(job, "upper", unknown=0.0)
         P_full, P, V = final.P, alpha_l * final.P, V + alpha_l * final.V_p
         if job.prestress.post_tensioned:
-            taken = given(
-                "Deltab",
-                _taken_by_ducts(job, geometry.width),
-                "mm",
-                "for the ducts",
-                provenance=job.tables.rule("shear.ducts"),
-            )
-            b_w = select(taken > 0, let("b_w_nom", b_w - taken, "mm", "nominal width"), b_w)
+            b_w = _b_w_nom(job, b_w, geometry.width)
     A_c = given("A_c", job.section.area, "mm2", "area of the gross section")
     axial = N_Ed is not ZERO or P is not ZERO
     sigma_cp = let("sigma_cp", (P - N_Ed) / A_c, "MPa", "mean compression") if axial else ZERO
@@ -124,13 +125,19 @@ def web(job: Job) -> Web:
     )
 
 
+def _b_w_nom(job: Job, b_w: Term, width: Array) -> Term:
+    """6.2.3(6): the nominal width of a web with ducts."""
+    rule = job.tables.rule("shear.ducts")
+    taken = given("Deltab", _taken_by_ducts(job, width), "mm", "for the ducts", provenance=rule)
+    return select(taken > 0, let("b_w_nom", b_w - taken, "mm", "nominal width"), b_w)
+
+
 def _taken_by_ducts(job: Job, width: Array) -> Array:
+    """6.2.3(6): all plastic ducts, and metal ones that are not small."""
     c = job.tables.constants("shear.ducts")
     if job.prestress.duct_material == "plastic":
         return taken_from_web(job, width, float(c.plastic))
-    webs = max(len(job.section.chords(job.section.z_c)), 1)
-    large = duct_diameters(job) > float(c.small) * job.section.width_at(job.layers.z) / webs
-    return taken_from_web(job, width, large.astype(float) * float(c.metal))
+    return taken_from_web(job, width, float(c.metal), wider_than=float(c.small))
 
 
 @per_section
@@ -202,7 +209,7 @@ def _with_links(job: Job) -> tuple[Term, Term]:
     omega = let("omega_w", stirrups / struts, "", "links relative to the struts")
     best = select(omega < 1 / (1 + least**2), smallest(sqrt(1 / omega - 1), greatest), least)
     cot_theta = let("cot_theta", best, "", "strut angle that gives the most")
-    if job.bent.area.any():
+    if anywhere(job, job.bent.area > 0):
         best_angle = best_between(
             least, greatest, lambda cot: smallest(stirrups * cot + _of_bent_bars(job, cot), struts / (cot + 1 / cot))
         )
@@ -226,7 +233,7 @@ def _with_bent_bars_alone(job: Job) -> Term:
 def _of_bent_bars(job: Job, cot_theta: Term) -> Term:
     """As far as the links keep their share of the whole. The struts are not credited with the inclination."""
     bent, share = job.bent, job.tables.constants("shear.bent").of_links
-    if not bent.area.any():
+    if not anywhere(job, bent.area > 0):
         return ZERO
     counted = smallest(_bent_bar_force(job, cot_theta), stirrup_force(job) * cot_theta * (1 - share) / share)
     return where(bent.area > 0, let("V_Rd_b", counted, "kN", "resistance of the bent-up bars"), 0)
@@ -272,11 +279,12 @@ def _uncracked_web(job: Job) -> Term:
     """(6.4), at the centroid and, where the width varies, at the height of the largest principal tension."""
     section, f_ctd, w = job.section, concrete.mature(job).f_ctd, web(job)
     I = given("I_c", section.I, "mm4", "second moment of the gross section")
-    taken = _taken_by_ducts(job, section.width_at(section.z_c))
+    taken = number(_taken_by_ducts(job, section.width_at(section.z_c)))
 
     def at(z: Array | float, index: str, label: str) -> Term:
-        b = given(f"b_{index}", section.width_at(z) - taken, "mm", label)
-        S = given(f"S_{index}", section.below(z)[1], "mm3", "first moment there")
+        cut = cut_at(job, z, taken)
+        b = given(f"b_{index}", cut.width, "mm", label)
+        S = given(f"S_{index}", cut.first_moment, "mm3", "first moment there")
         sigma = given(
             f"sigma_{index}",
             -stress_at(job, *_with_prestress(job), z),
@@ -289,6 +297,6 @@ def _uncracked_web(job: Job) -> Term:
 
     resistance = at(section.z_c, "0", "net width at the centroid")
     if varies_in_width(job):
-        height = critical_height(job, *_with_prestress(job), w.V_Ed, number(taken))
+        height = critical_height(job, *_with_prestress(job), w.V_Ed, taken)
         resistance = let("V_Rd_c", smallest(resistance, at(height, "z", "net width at the critical height")), "kN")
     return resistance

@@ -5,6 +5,7 @@ from dataclasses import replace
 from compliance.formula import ZERO, Term, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Job, per_job
 from compliance.toolkit.beams import Tie, end_tie_strength, is_sheared_sideways, shifted, unless_idle
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import turned
 from compliance_ec2 import actions, shear, steel, torsion, transmission
 from compliance_ec2.bending import resistance
@@ -34,6 +35,6 @@ def shift(job: Job) -> list[Criterion]:
         criteria += shifted(turned(job), resistance(turned(job)), replace(tie(turned(job))[0], pull=ZERO), rule)
     if transmission.applies(job) and not any(bars.is_partial for bars in job.member.bars):
         # Nearer the ends, the check of the strands' anchorage has the pull of the shear.
-        anchored = transmission.anchored_share(job).min(axis=1) >= 1
-        criteria = [replace(c, applies=c.applies & anchored) for c in criteria if (c.applies & anchored).any()]
+        anchored = transmission.anchored(job).fully
+        criteria = [replace(c, applies=c.applies & anchored) for c in criteria if anywhere(job, c.applies & anchored)]
     return unless_idle(criteria)

@@ -70,60 +70,68 @@ def torsion(job: Job) -> list[Criterion]:
 
 @per_job
 def _links_and_struts(job: Job) -> tuple[Criterion, Truss | None]:
-    found, over, strengths, w = tube(job), actions.ultimate(job), concrete.mature(job), shear.web(job)
-    T_Ed, V_Ed, c, t_ef, A_k = found.T_Ed, magnitude(w.V_Ed), found.core, found.t_ef, found.A_k
-
-    T_Rd_c = let("T_Rd_c", 2 * A_k * t_ef * strengths.f_ctd, "kNm", "cracking torque")
-    shear_share = select(V_Ed > 0, V_Ed / shear.without_links(job), 0)
-    eta_c = let("eta_c", T_Ed / T_Rd_c + shear_share, "", "use of the concrete alone, (6.31)")
+    """6.3.2: the torque against the concrete alone, or against links and struts."""
+    found, over = tube(job), actions.ultimate(job)
+    T_Ed, c, V_Ed = found.T_Ed, found.core, magnitude(shear.web(job).V_Ed)
+    eta_c = _eta_c(job, found, V_Ed)
     # (6.31) is for solid sections.
-    uncracked = (eta_c <= 1) & (c.wall is None)
-
-    s, f_ywd = given("s", job.links.spacing, "mm", "spacing of the links"), shear.link_strength(job)
-    legs = given("n_legs", job.links.legs, "", "legs")
-    links = let(
-        "eta_s", (T_Ed / (2 * A_k) + V_Ed / (w.z * legs)) * s / (c.leg * f_ywd), "", "use of an outer leg at 45°"
-    )
-    crushing = w.alpha_cw * shear.nu(job) * strengths.f_cd
-    struts = let(
-        "eta_max", (T_Ed / (2 * A_k * t_ef) + V_Ed / (w.b_w * w.z)) / crushing, "", "half the use of the struts at 45°"
-    )
+    uncracked, closed = (eta_c <= 1) & (c.wall is None), holds(c.leg > 0)
+    links, struts = _eta_s(job, found, V_Ed), _eta_max(job, found, V_Ed)
     least, greatest = shear.strut_limits(job)
-    cot_theta = let(
-        "cot_theta",
-        smallest(sqrt(largest(links / struts - 1, least**2)), greatest),
-        "",
-        "strut angle that gives the most",
-    )
-    eta = let(
-        "eta",
-        largest(links / cot_theta, struts * (cot_theta + 1 / cot_theta)),
-        "",
-        "use of the links or struts, (6.29)",
-    )
-    T_Rd_max = let(
-        "T_Rd_max", 2 * crushing * A_k * t_ef / (cot_theta + 1 / cot_theta), "kNm", "struts in torsion alone"
-    )
-    closed = holds(c.leg > 0)
+    best = smallest(sqrt(largest(links / struts - 1, least**2)), greatest)
+    cot_theta = let("cot_theta", best, "", "strut angle that gives the most")
+    eta = largest(links / cot_theta, struts * (cot_theta + 1 / cot_theta))
+    eta = let("eta", eta, "", "use of the links or struts, (6.29)")
     use = where(closed & ~uncracked, eta, eta_c) if c.wall is None else where(closed, eta, math.inf)
-    T_Rd = let(
-        "T_Rd",
-        T_Ed / where(closed & uncracked, smallest(eta, eta_c), use),
-        "kNm",
-        "torque at failure, with V and T scaled together",
-    )
+    use = where(closed & uncracked, smallest(eta, eta_c), use)
+    T_Rd = let("T_Rd", T_Ed / use, "kNm", "torque at failure, with V and T scaled together")
+
     twisted = torsion_rows(job, over, c)[0]
     notes = [
         Note("The concrete alone carries the torque, so the least reinforcement is enough.", uncracked),
         Note("Torsion needs closed stirrups, and there are none here.", ~closed & ~uncracked),
     ]
-    rule, shown = job.tables.rule("torsion.rule"), [where(closed, T_Rd_max, math.nan)]
+    rule, shown = job.tables.rule("torsion.rule"), [where(closed, _T_Rd_max(job, found, cot_theta), math.nan)]
     criterion = Criterion("Links and struts", rule, T_Ed, T_Rd, over, twisted, shown=shown, notes=notes)
-
     if not anywhere(job, due := twisted & closed & ~uncracked):
         return criterion, None
-    steepest = let(
-        "cot_theta_l", smallest(largest(links, least), cot_theta), "", "steepest struts that the links allow"
-    )
-    pull = let("N_T", T_Ed * found.u_k * steepest / (2 * A_k), "kN", "tension that the torque adds to the bars, (6.28)")
-    return criterion, Truss(due, steepest, pull)
+    steepest = smallest(largest(links, least), cot_theta)
+    steepest = let("cot_theta_l", steepest, "", "steepest struts that the links allow")
+    return criterion, Truss(due, steepest, _N_T(found, steepest))
+
+
+def _eta_c(job: Job, found: Tube, V_Ed: Term) -> Term:
+    """(6.31): the use of the concrete alone."""
+    T_Rd_c = let("T_Rd_c", 2 * found.A_k * found.t_ef * concrete.mature(job).f_ctd, "kNm", "cracking torque")
+    shear_share = select(V_Ed > 0, V_Ed / shear.without_links(job), 0)
+    return let("eta_c", found.T_Ed / T_Rd_c + shear_share, "", "use of the concrete alone, (6.31)")
+
+
+def _eta_s(job: Job, found: Tube, V_Ed: Term) -> Term:
+    """6.3.2: the use of an outer leg by torque and shear, with struts at 45°."""
+    s, legs = given("s", job.links.spacing, "mm", "spacing of the links"), given("n_legs", job.links.legs, "", "legs")
+    flow = found.T_Ed / (2 * found.A_k) + V_Ed / (shear.web(job).z * legs)
+    return let("eta_s", flow * s / (found.core.leg * shear.link_strength(job)), "", "use of an outer leg at 45°")
+
+
+def _strut_strength(job: Job) -> Term:
+    return shear.web(job).alpha_cw * shear.nu(job) * concrete.mature(job).f_cd
+
+
+def _eta_max(job: Job, found: Tube, V_Ed: Term) -> Term:
+    """(6.29), without the angle of the struts."""
+    w = shear.web(job)
+    stress = found.T_Ed / (2 * found.A_k * found.t_ef) + V_Ed / (w.b_w * w.z)
+    return let("eta_max", stress / _strut_strength(job), "", "half the use of the struts at 45°")
+
+
+def _T_Rd_max(job: Job, found: Tube, cot_theta: Term) -> Term:
+    """6.3.2: the resistance of the struts."""
+    T_Rd_max = 2 * _strut_strength(job) * found.A_k * found.t_ef / (cot_theta + 1 / cot_theta)
+    return let("T_Rd_max", T_Rd_max, "kNm", "struts in torsion alone")
+
+
+def _N_T(found: Tube, cot_theta: Term) -> Term:
+    """(6.28): the pull on the bars."""
+    pull = found.T_Ed * found.u_k * cot_theta / (2 * found.A_k)
+    return let("N_T", pull, "kN", "tension that the torque adds to the bars, (6.28)")

@@ -1,19 +1,21 @@
 """Stresses at tensioning and transfer: 5.10.2 and 5.10.3."""
 
-from dataclasses import replace
+from functools import partial
 
-from compliance.formula import Term, given, let, smallest, where
-from compliance.plugin import Criterion, Detail, Job, NotApplicable, Note, at_transfer, per_job
-from compliance.toolkit.prestress import jack_forces, tendon_stress
-from compliance.toolkit.rows import holds
-from compliance.toolkit.sections import CrackedRows, wedge_force
+from compliance.formula import Term, given, let, smallest
+from compliance.plugin import Criterion, Job, NotApplicable, Note, at_transfer, per_job
+from compliance.toolkit.prestress import Uncracked, stated_forces, tendon_stress
+from compliance.toolkit.rows import anywhere, holds
+from compliance.toolkit.sections import wedge_force
 from compliance_ec2 import concrete, elastic, steel, transmission
 from compliance_ec2.losses import tendon_forces
 
 
 @per_job
-def stresses(job: Job) -> elastic.Uncracked:
-    return elastic.Uncracked(job, at_transfer(job), elastic.scatter(job), transmission.share(job, "lower"), False)
+def stresses(job: Job) -> Uncracked:
+    return elastic.stresses(
+        job, at_transfer(job), elastic.scatter(job), transmission.share(job, "lower"), at_transfer=True
+    )
 
 
 @per_job
@@ -31,16 +33,7 @@ def _raised(job: Job) -> bool:
 def compression(job: Job) -> list[Criterion]:
     young, whole, limit = concrete.young(job), stresses(job), compression_limit(job)
     cracked = job.in_any_row(holds(whole.tension > young.f_ctm))
-    # Only the bars stiffen the cracked section: the tendons' force is known, and acts from outside.
-    bars = replace(job.layers, area=job.layers.area * ~job.layers.is_tendon)
-    N, M = whole.N - whole.P, whole.M + whole.M_2 - whole.P * (job.section.z_c - whole.stage.z_p)
-    M_z = whole.over.force("M_z")
-    rows = CrackedRows(
-        job, young.E_cm, elastic.moduli(job), N, M, cracked, M_z=M_z, prestrains=0 * whole.pull, bonded=bars
-    )
-    solved = given("sigma_c", rows.compression, "MPa", "largest compression, cracked section", rests_on=[whole.tension])
-    sigma_c = where(cracked, solved, whole.compression)
-
+    sigma_c = whole.compression_before_bond(cracked)
     k_6 = job.tables.constants("transfer.compression").k_6
     notes = [
         Note("The raised limit for pretensioning is used, which tests or experience must justify.", _raised(job)),
@@ -50,18 +43,8 @@ def compression(job: Job) -> list[Criterion]:
             (sigma_c > limit) & (sigma_c <= k_6 * young.f_ck) & (not job.prestress.post_tensioned),
         ),
     ]
-    rule = job.tables.rule("transfer.compression")
-    return [
-        Criterion(
-            "Compression",
-            rule,
-            sigma_c,
-            limit,
-            whole.over,
-            notes=notes,
-            detail=lambda row: Detail() if cracked[row[-1]] else whole.detail(row),
-        )
-    ]
+    rule, detail = job.tables.rule("transfer.compression"), partial(whole.detail, unless=cracked)
+    return [Criterion("Compression", rule, sigma_c, limit, whole.over, notes=notes, detail=detail)]
 
 
 def tension(job: Job) -> list[Criterion]:
@@ -78,7 +61,7 @@ def tension_steel(job: Job) -> list[Criterion]:
     whole, f_ctm = stresses(job), concrete.young(job).f_ctm
     waived = holds(whole.tension <= f_ctm)
     due = ~waived if job.options.waive_steel_below_f_ctm else holds(whole.tension > 1e-9)
-    if not due.any():
+    if not anywhere(job, due):
         raise NotApplicable("The concrete has no tension at transfer that needs bars.")
     bottom, top = whole.bottom + whole.sideways, whole.top + whole.sideways
     F_t, A_s = wedge_force(job, bottom, top, whole.tension, ("h", "x_t", "b_t", "F_t", "A_s"))
@@ -95,7 +78,7 @@ def tension_steel(job: Job) -> list[Criterion]:
 
 
 def tendon_at_jack(job: Job) -> Criterion:
-    sigma_p = tendon_stress(job, jack_forces(job).max(axis=0, keepdims=True), "sigma_p_max", "P_max_j", "A_p_j")
+    sigma_p = tendon_stress(job, stated_forces(job), "sigma_p_max", "P_max_j", "A_p_j")
     k_1, k_2 = (job.tables.value("tendon.jack", name) for name in ("k_1", "k_2"))
     limit = let("sigma_p_lim", smallest(k_1 * steel.tensile_strength(job), k_2 * steel.strand(job).f_k), "MPa")
     return Criterion("At the jack", job.tables.rule("tendon.jack"), sigma_p, limit)

@@ -1,13 +1,11 @@
 """How pretensioned strands pass their force to the concrete: 8.10.2."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-import numpy as np
-
-from compliance.formula import ONE, Term, given, let, select, where
+from compliance.formula import ONE, Term, given, let, select, smallest, where
 from compliance.plugin import Job, NotChecked, per_job
-from compliance.toolkit.prestress import TendonForces, by_tendon
-from compliance.toolkit.rows import Array, each_of, is_known
+from compliance.toolkit.prestress import Anchored, TendonForces, tendon_stress
+from compliance.toolkit.rows import each_of, everywhere, is_known
 from compliance_ec2 import concrete, steel
 from compliance_ec2.losses import tendon_forces
 
@@ -28,43 +26,53 @@ def applies(job: Job) -> bool:
 
 @per_job
 def lengths(job: Job) -> Lengths:
-    prestress, tables, forces = job.prestress, job.tables, tendon_forces(job)
-    bond, length, ultimate = (
-        tables.constants(key) for key in ("transmission.bond", "transmission.length", "anchorage.bond")
-    )
-    if prestress.strand.wire == "plain":
+    """8.10.2.2(2), (3) and 8.10.2.3: the transmission and anchorage lengths."""
+    forces, c = tendon_forces(job), job.tables.constants("transmission.length")
+    if job.prestress.strand.wire == "plain":
         raise NotChecked("The code has no rule for the bond of plain pretensioned wires.")
-    eta_p1, alpha_2, eta_p2 = (
-        getattr(tables.constants("transmission.wire") if prestress.strand.wire else of_strand, name)
-        for of_strand, name in ((bond, "eta_p1"), (length, "alpha_2"), (ultimate, "eta_p2"))
-    )
-    eta_1, alpha_1 = getattr(bond, f"eta_1_{prestress.bond}"), getattr(length, prestress.release)
-    phi, area = given("phi_p", prestress.strand.diameter, "mm", "diameter of strand"), by_tendon(job, job.layers.area)
-    initial, final = (by_tendon(job, stage.pull) / area for stage in (forces.initial, forces.final))
-    sigma_pm0 = given("sigma_pm0_max", initial.max(), "MPa", "largest strand stress after release")
-    sigma_pminf = given(
-        "sigma_pminf", final.min(where=final > 0, initial=final.max()), "MPa", "least strand stress in the end"
-    )
-
-    f_bpt = let(
-        "f_bpt",
-        eta_p1 * eta_1 * concrete.young(job).f_ctd,
-        "MPa",
-        "bond at release" if prestress.bond == "good" else "poor bond at release",
-    )
-    l_pt = let(
-        "l_pt",
-        alpha_1 * alpha_2 * phi * sigma_pm0 / f_bpt,
-        "mm",
-        "transmission length, sudden release"
-        if prestress.release == "sudden"
-        else "transmission length, gradual release",
-    )
-    l_pt1, l_pt2 = let("l_pt1", length.lower * l_pt, "mm"), let("l_pt2", length.upper * l_pt, "mm")
-    f_bpd = let("f_bpd", eta_p2 * eta_1 * concrete.bond_strength(job, ultimate.f_ck), "MPa", "bond at failure")
-    per_stress = alpha_2 * phi / f_bpd
+    alpha_2 = _for_strand_or_wire(job, "transmission.length", "alpha_2")
+    phi = given("phi_p", job.prestress.strand.diameter, "mm", "diameter of strand")
+    after_release, in_the_end = forces.extreme_stresses(job)
+    sigma_pm0 = given("sigma_pm0_max", after_release, "MPa", "largest strand stress after release")
+    sigma_pminf = given("sigma_pminf", in_the_end, "MPa", "least strand stress in the end")
+    l_pt = _l_pt(job, alpha_2, phi, sigma_pm0)
+    l_pt1, l_pt2 = let("l_pt1", c.lower * l_pt, "mm"), let("l_pt2", c.upper * l_pt, "mm")
+    per_stress = alpha_2 * phi / _f_bpd(job)
     l_bpd = let("l_bpd", l_pt2 + per_stress * (steel.strand(job).f_d - sigma_pminf), "mm", "full anchorage length")
     return Lengths(l_pt1, l_pt2, l_bpd, sigma_pminf, per_stress)
+
+
+def _for_strand_or_wire(job: Job, key: str, name: str) -> Term:
+    coefficient: Term = getattr(job.tables.constants("transmission.wire" if job.prestress.strand.wire else key), name)
+    return coefficient
+
+
+def _eta_1(job: Job) -> Term:
+    """8.10.2.2(1): for the conditions of bond."""
+    c = job.tables.constants("transmission.bond")
+    return c.eta_1_good if job.prestress.bond == "good" else c.eta_1_poor
+
+
+def _f_bpt(job: Job) -> Term:
+    """8.10.2.2(1), (8.15): bond at release."""
+    eta_p1 = _for_strand_or_wire(job, "transmission.bond", "eta_p1")
+    label = "bond at release" if job.prestress.bond == "good" else "poor bond at release"
+    return let("f_bpt", eta_p1 * _eta_1(job) * concrete.young(job).f_ctd, "MPa", label)
+
+
+def _l_pt(job: Job, alpha_2: Term, phi: Term, sigma_pm0: Term) -> Term:
+    """8.10.2.2(2), (3): the basic transmission length."""
+    c, sudden = job.tables.constants("transmission.length"), job.prestress.release == "sudden"
+    alpha_1 = c.sudden if sudden else c.gradual
+    label = "transmission length, sudden release" if sudden else "transmission length, gradual release"
+    return let("l_pt", alpha_1 * alpha_2 * phi * sigma_pm0 / _f_bpt(job), "mm", label)
+
+
+def _f_bpd(job: Job) -> Term:
+    """8.10.2.3: bond at failure."""
+    eta_p2 = _for_strand_or_wire(job, "anchorage.bond", "eta_p2")
+    f_ctd = concrete.bond_strength(job, job.tables.constants("anchorage.bond").f_ck)
+    return let("f_bpd", eta_p2 * _eta_1(job) * f_ctd, "MPa", "bond at failure")
 
 
 def stations(job: Job) -> list[float]:
@@ -77,14 +85,14 @@ def stations(job: Job) -> list[float]:
 
 @per_job
 def distance(job: Job) -> Term:
-    if np.isnan(job.stations.from_end).any():
+    if not everywhere(job, is_known(job.stations.from_end)):
         job.note("A station without x is taken to lie beyond the anchorage of the strands, except in shear.")
     return given("l_x", job.stations.from_end, "mm", "distance from the end")
 
 
 @per_job
 def share(job: Job, bound: str, unknown: float = 1.0) -> Term:
-    """α_l by the `lower` or the `upper` length, or by `both` on an axis ahead of the combinations."""
+    """8.10.2.2: α_l by the `lower` or the `upper` length, or by `both` in turn."""
     if not applies(job):
         return ONE
     l_x, found = distance(job), lengths(job)
@@ -95,12 +103,14 @@ def share(job: Job, bound: str, unknown: float = 1.0) -> Term:
 
 
 @per_job
-def anchored_share(job: Job) -> Array:
-    """(station, layer): the share of the design strength that bond can develop, by Figure 8.17."""
-    l_x, found, layers = distance(job).value[:, None], lengths(job), job.layers
-    l_pt2, sigma_pminf = float(found.l_pt2), tendon_forces(job).final.pull / layers.area.clip(1e-30)
-    stress = np.where(l_x < l_pt2, sigma_pminf * l_x / l_pt2, sigma_pminf + (l_x - l_pt2) / float(found.per_stress))
-    return np.where(layers.is_tendon & is_known(l_x), np.minimum(stress / float(steel.strand(job).f_d), 1), 1)
+def anchored(job: Job) -> Anchored:
+    """Figure 8.17: the share of the design strength that bond can develop."""
+    l_x, found = distance(job), lengths(job)
+    sigma_pminf = tendon_stress(job, tendon_forces(job).final.pull, "sigma_pminf", "P_j", "A_p_j")
+    within = sigma_pminf * l_x / found.l_pt2
+    beyond = sigma_pminf + (l_x - found.l_pt2) / found.per_stress
+    stress = select(l_x < found.l_pt2, within, beyond)
+    return Anchored(job, select(is_known(l_x), smallest(stress / steel.strand(job).f_d, 1), 1))
 
 
 def transmitted_forces(job: Job) -> TendonForces:
@@ -108,8 +118,4 @@ def transmitted_forces(job: Job) -> TendonForces:
     forces = tendon_forces(job)
     if not applies(job) or not job.prestress.concrete_at_transfer:
         return forces
-    initial, final = (
-        replace(stage, pull=stage.pull * np.reshape(share(job, bound).value, (-1, 1)))
-        for stage, bound in ((forces.initial, "lower"), (forces.final, "upper"))
-    )
-    return replace(forces, initial=initial, final=final)
+    return forces.transmitted(share(job, "lower"), share(job, "upper"))

@@ -5,7 +5,7 @@ from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit import prestress
 from compliance.toolkit.beams import splitting_by_strands
 from compliance.toolkit.prestress import duct_geometry, end_blocks
-from compliance.toolkit.rows import holds, is_greatest, is_known
+from compliance.toolkit.rows import anywhere, holds, is_greatest, is_known
 from compliance_bab87.materials import flexural_tensile_strength, grade_at_transfer
 from compliance_bab87.materials.strands import slip_gap
 from compliance_pnb71.safety import solved
@@ -19,7 +19,7 @@ def strands(job: Job) -> list[Criterion | NotChecked]:
     if job.prestress.strand.wire:
         raise NotChecked("The code's anchorage length of wires is not known.")
     placed = is_known(job.stations.from_end)
-    if not placed.any():
+    if not anywhere(job, placed):
         raise NotChecked("No station has its distance from the end: add x to the rows of forces.")
     stresses, section = service(job), gross(job)
     growth = job.tables.value("safety.failure") - 1

@@ -4,6 +4,7 @@ from compliance.formula import ONE, Term, let, where
 from compliance.plugin import Combinations, Criterion, Effect, Job, Note, at_transfer, in_service, per_job
 from compliance.toolkit.beams import camber_of, integrated, on_cantilever, sag_of_prestressed, span_length
 from compliance.toolkit.prestress import Stage
+from compliance.toolkit.rows import anywhere
 from compliance_bab87.materials import concrete_modulus, flexural_tensile_strength, modulus_at_transfer
 from compliance_bab87.materials.creep import creep, creep_of
 from compliance_bab87.materials.losses import tendon_forces
@@ -19,7 +20,7 @@ def deflection(job: Job) -> list[Criterion]:
         job, "v_st", let("kappa_st", kappa, "1/km", "curvature"), "deflection, from the curvature along the member"
     )
     cracks = (stresses.bottom > f_bzs) | (stresses.top > f_bzs)
-    gaps = [Note("The member cracks in service, so it deflects more than this.", bool(cracks.any()))]
+    gaps = [Note("The member cracks in service, so it deflects more than this.", anywhere(job, cracks))]
     rule = job.tables.rule("deflection.limit")
     of_prestress = _moment(job, tendon_forces(job).final, "t") / _stiffness(job)
     short = sag_of_prestressed(job, short, of_prestress, "v_sag")

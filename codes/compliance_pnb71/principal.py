@@ -3,15 +3,15 @@
 import math
 from dataclasses import replace
 
-from compliance.formula import ZERO, Term, given, largest, let, magnitude, smallest, sqrt, where
+from compliance.formula import ZERO, Term, given, largest, let, magnitude, number, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotChecked, Note
 from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
 from compliance.toolkit.prestress import taken_from_web
 from compliance.toolkit.rows import anywhere, holds
 from compliance.toolkit.sections import (
     critical_height,
+    cut_at,
     deep_beam_gap,
-    in_edge_zone,
     round_section_gap,
     sheared,
     truss,
@@ -30,9 +30,8 @@ def principal_tension(job: Job) -> list[Criterion | NotChecked]:
 
 def _unstated_shear(job: Job, criterion: Criterion) -> list[NotChecked]:
     """With an estimate of the shear that the rows leave unsaid, and the precompression left out."""
-    over, s, centroid = service(job).over, gross(job), job.section.z_c
-    b, S = job.section.width_at(centroid) - _taken_by_ducts(job).value, job.section.below(centroid)[1]
-    carried = given("T_dop", criterion.capacity.value * s.I_b.value * b / S, "kN")
+    over, cut = service(job).over, cut_at(job, job.section.z_c, _taken_by_ducts(job))
+    carried = let("T_dop", criterion.capacity * gross(job).I_b * number(cut.width) / number(cut.first_moment), "kN")
     gaps = with_unstated_shear(
         job, over, replace(criterion, demand=magnitude(_shear(service(job))), capacity=carried, gaps=[])
     ).gaps
@@ -71,23 +70,23 @@ def flange(job: Job) -> list[Criterion]:
 
 
 def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
-    s, section, T = gross(job), job.section, _shear(stresses)
+    s, T = gross(job), _shear(stresses)
     taken = _taken_by_ducts(job)
     M = stresses.M + stresses.M_k
 
-    height = critical_height(job, stresses.N - stresses.N_k, M, T, taken)
-    z = given("z", height, "mm", "height of the largest principal tension")
-    b = given("b", section.width_at(height) - taken.value, "mm", "net width there", rests_on=[taken])
-    S = given("S", section.below(height)[1], "mm3", "first moment of the area beyond it")
+    cut = cut_at(job, critical_height(job, stresses.N - stresses.N_k, M, T, taken), taken)
+    z = given("z", cut.z, "mm", "height of the largest principal tension")
+    b = given("b", cut.width, "mm", "net width there", rests_on=[taken])
+    S = given("S", cut.first_moment, "mm3", "first moment of the area beyond it")
     sigma = stresses.centroid - M * (z - s.z_b) / s.I_b
-    edge_tension = in_edge_zone(section, height) & (sigma > 0)
+    edge_tension = cut.in_edge_zone & (sigma > 0)
     sigma_z = let("sigma_z", where(edge_tension, 0, sigma), "MPa", "normal stress there")
     tau = let("tau", magnitude(T) * S / (s.I_b * b), "MPa", "shear stress there")
     sigma_2 = let("sigma_2", _principal(sigma_z, tau), "MPa", "principal tension")
 
-    centroid = section.z_c
-    b_T = given("b_T", section.width_at(centroid) - taken.value, "mm", "net width at the centroid")
-    S_T = given("S_T", section.below(centroid)[1], "mm3", "first moment there")
+    centroid = cut_at(job, job.section.z_c, taken)
+    b_T = given("b_T", centroid.width, "mm", "net width at the centroid")
+    S_T = given("S_T", centroid.first_moment, "mm3", "first moment there")
     tau_T = let("tau_T", magnitude(T) * S_T / (s.I_b * b_T), "MPa", "shear stress at the centroid")
     shown = [let("sigma_2_T", _principal(stresses.centroid, tau_T), "MPa", "principal tension at the centroid")]
 
@@ -103,7 +102,8 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
             sheared(job, stresses.over.force("V_y")),
         ),
     ]
-    if (stirrups := job.links).area.any():
+    stirrups = job.links
+    if anywhere(job, stirrups.area > 0):
         sigma_u = allowable_stress(
             job, "sigma_u_dop", [zone.steel for zone in job.member.stirrups], job.options.stirrup_stress
         )
@@ -114,7 +114,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
         spacing = where(needs_stirrups & (stirrups.area > 0), F_u * sigma_u / (sigma_2 * b), math.nan)
         shown.append(let("e_u_req", spacing, "mm", "greatest spacing of these stirrups"))
         e_u_max = let("e_u_max", job.tables.constants("stirrups.spacing").of_depth * s.d, "mm")
-        shown += [e_u_max] if needs_stirrups.any() else []
+        shown += [e_u_max] if anywhere(job, needs_stirrups) else []
         sparse = (e_u > e_u_max) & (stirrups.area > 0)
         text = "The stirrups are so far apart that a crack may miss them, and the code's limit is not known."
         gaps.append(Note(text, needs_stirrups & sparse))

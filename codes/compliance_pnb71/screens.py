@@ -7,7 +7,7 @@ from compliance.formula import largest, number
 from compliance.plugin import Job, NotApplicable, NotChecked, say
 from compliance.toolkit.beams import ONLY_A_TRACE
 from compliance.toolkit.detailing import cover_to_strands
-from compliance.toolkit.rows import anywhere, or_else
+from compliance.toolkit.rows import anywhere, lowest, or_else
 from compliance.toolkit.sections import crowding, require_column, twisted
 from compliance_pnb71 import safety
 
@@ -21,9 +21,9 @@ def slenderness(job: Job) -> NoReturn:
 
 
 def torsion(job: Job) -> NoReturn:
-    if not any(effect.M_T.any() for effect in job.effects):
+    if not any("M_T" in effect.components for effect in job.effects):
         raise NotApplicable("No torque acts on the member.")
-    if twisted(job, safety.solved(job)[0]).any():
+    if anywhere(job, twisted(job, safety.solved(job)[0])):
         raise NotChecked("The code's rules for torsion are not known.")
     raise NotApplicable(ONLY_A_TRACE)
 
@@ -33,9 +33,9 @@ def cover(job: Job) -> NoReturn:
     least = float(
         usual.aggressive if exposure - {"XC2", "XC3", "XC4", "XF1"} else usual.outdoors if exposure else usual.dry
     )
-    covers = [or_else(crowding(job).cover - job.links.diameter, math.inf).min()]
+    covers = [float(lowest(job, or_else(crowding(job).cover - job.links.diameter, math.inf)))]
     if not job.prestress.post_tensioned:
-        covers.append(cover_to_strands(job).min())
+        covers.append(float(lowest(job, cover_to_strands(job))))
     if min(covers) < least - 1e-6:
         text = "The cover of {cover:.0f} mm is less than the usual {least:.0f} mm, and the code's rule is not known."
         raise NotChecked(say(text, cover=min(covers), least=least))
@@ -50,6 +50,6 @@ def bar_spacing(job: Job) -> NoReturn:
 
 
 def links(job: Job) -> NoReturn:
-    if not job.member.is_strip and not job.links.area.all():
+    if not job.member.is_strip and anywhere(job, job.links.area == 0):
         raise NotChecked("Some of the member has no stirrups, and the code's least amount is not known.")
     raise NotApplicable(ORDINARY)

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
-from numpy.typing import ArrayLike
-
 from compliance.formula import ONE, ZERO, Term, given, let
 from compliance.plugin import Combinations, Effect, Job, NotApplicable, at_transfer, in_service, per_job, say
-from compliance.toolkit.prestress import Stage, duct_holes, with_secondary_gap
-from compliance.toolkit.sections import properties, sideways_stress
+from compliance.toolkit.prestress import Stage, with_secondary_gap, without_ducts
+from compliance.toolkit.rows import Array
+from compliance.toolkit.sections import sideways_stress
 from compliance_bab87.materials.losses import tendon_forces
 
 
@@ -44,13 +43,12 @@ def gross(job: Job) -> ConcreteSection:
 def before_grouting(job: Job) -> ConcreteSection:
     if not job.prestress.post_tensioned:
         return gross(job)
-    area, own_I = duct_holes(job)
-    found = properties(job.section, job.layers.z, -area * job.layers.is_tendon, -own_I)
+    found = without_ducts(job)
     return _section(job, "n", "section without the ducts", found.A, found.z_c, found.I)
 
 
 def _section(
-    job: Job, index: str, title: str, area: ArrayLike, centroid: ArrayLike, inertia: ArrayLike
+    job: Job, index: str, title: str, area: Array | float, centroid: Array | float, inertia: Array | float
 ) -> ConcreteSection:
     I = given(f"I_{index}", inertia, "mm4", say("second moment, {section}", section=title))
     d = given("d", job.section.height, "mm", "overall depth")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from compliance.formula import Term, given, largest, let
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, each, say
-from compliance.toolkit.prestress import jack_forces, tendon_stress
+from compliance.toolkit.prestress import stated_forces, tendon_stress
 from compliance.toolkit.rows import Array, anywhere, holds
 from compliance.toolkit.sections import wedge_force
 from compliance_bab87.materials import strand_strength
@@ -22,7 +22,7 @@ def tendon(job: Job) -> list[Criterion | NotChecked]:
             limit = given("sigma_k_dop", proof, "MPa", "the stated proof stress, which is lower than the allowable")
         return Criterion(title, job.tables.rule(key), sigma_k, limit)
 
-    jack = jack_forces(job).max(axis=0, keepdims=True)
+    jack = stated_forces(job)
     if not job.prestress.post_tensioned:
         return [limited("Anchored on the bed", jack, "tendon.anchored")]
     return each(

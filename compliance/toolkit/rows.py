@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from compliance.arrays import Array, Indices, Mask
+from compliance.arrays import Array, Mask
 from compliance.formula import Term, choose, number
 from compliance.formula.terms import values_of
 from compliance.plugin.job import Job
@@ -12,9 +12,7 @@ from compliance.plugin.members import Rowwise, anywhere, everywhere, figure, gre
 
 __all__ = [
     "Array",
-    "Indices",
     "Mask",
-    "Rowwise",
     "acts",
     "all_stations",
     "anywhere",
@@ -27,6 +25,8 @@ __all__ = [
     "interpolated",
     "is_greatest",
     "is_known",
+    "lowest",
+    "may_occur",
     "or_beside",
     "or_else",
     "per_bar",
@@ -39,6 +39,19 @@ STEPS = 60
 def holds(rows: Rowwise) -> Mask:
     """The rows in which a comparison holds. Unlike the comparison, it is not printed."""
     return np.asarray(rows)
+
+
+def may_occur(rows: Rowwise) -> bool:
+    """Whether it holds in any member of the batch, which it never parts.
+
+    Only for skipping work that would leave every other row as it is.
+    """
+    return bool(np.count_nonzero(np.asarray(rows)))
+
+
+def lowest(job: Job, values: Term | Array) -> Array:
+    """In all rows of the member."""
+    return -greatest(job, -values)
 
 
 def is_known(values: Term | Array) -> Mask:

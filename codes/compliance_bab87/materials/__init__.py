@@ -9,7 +9,7 @@ from compliance.toolkit.beams import require_normal_weight
 from compliance.toolkit.detailing import least_side
 from compliance.toolkit.prestress import Stage, decompressed
 from compliance.toolkit.rows import everywhere
-from compliance.toolkit.sections import Behaviour, Failure, ParabolaRectangle, Resistance, SteelLaw, behaviour_of
+from compliance.toolkit.sections import Behaviour, Failure, ParabolaRectangle, Resistance, SteelLaw
 
 TABLES = [Path(__file__).parent.parent / "tables" / name for name in ("materials.toml", "creep.toml")]
 CHARACTERISTIC = {"concrete.f_B": "concrete.cylinder"}
@@ -150,12 +150,8 @@ def resistance(job: Job, prestress: Stage | None) -> Resistance:
 
 
 def behaviour(job: Job, prestress: Stage | None) -> Behaviour:
-    return behaviour_of(
-        job,
-        resistance(job, prestress).solver,
-        "the code's own laws of failure, unreduced",
-        prestress.M_2 if prestress else None,
-    )
+    secondary = prestress.M_2 if prestress else None
+    return resistance(job, prestress).behaviour("the code's own laws of failure, unreduced", secondary)
 
 
 def pivot_note(job: Job, failure: Failure) -> Note:

@@ -1,9 +1,11 @@
 """Deflection from curvature."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from compliance.arrays import Array, Indices, Mask
-from compliance.formula import Term, given, let, where
+from compliance.formula import Term, choose, given, let, where
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
 
@@ -34,14 +36,19 @@ def span_length(job: Job) -> Term:
     return given("L", member.span.length if member.span else member.beam.spans[_spans(job)], "mm", "span")
 
 
-def systems(job: Job) -> Indices:
+def _systems(job: Job) -> Indices:
     """By station, which of SYSTEMS its span is."""
     index = np.array([SYSTEMS.index(system) for system, _ in job.member.systems])
     return index if job.member.span else index[_spans(job)]
 
 
+def by_system(job: Job, options: Mapping[str, Term | float]) -> Term:
+    """By station, the option for its span: "simple", "end", "interior", "cantilever" or "flat_slab"."""
+    return choose(_systems(job), [options[name] for name in SYSTEMS])
+
+
 def on_cantilever(job: Job) -> Mask:
-    return np.asarray(systems(job) == SYSTEMS.index("cantilever"))
+    return np.asarray(_systems(job) == SYSTEMS.index("cantilever"))
 
 
 def with_the_load(job: Job, over: Combinations, deflection: Term, name: str) -> Term:

@@ -9,6 +9,7 @@ from compliance.mechanics.integration import concrete_forces
 from compliance.plugin.job import Job
 from compliance.plugin.outcomes import NotApplicable
 from compliance.toolkit.sections.bending import Resistance
+from compliance.toolkit.sections.chords import one_side
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,10 @@ class Supports:
     applies: Mask
     neutral_axis: Array
     concrete_force: Array
+    depth: Array
+    """The effective depth."""
+    width: Array
+    """Of the compressed edge."""
 
 
 def redistributed_supports(job: Job, resistance: Resistance) -> Supports:
@@ -30,4 +35,5 @@ def redistributed_supports(job: Job, resistance: Resistance) -> Supports:
     found = solver.moment(np.zeros(len(x)), np.zeros(len(x), dtype=bool), every)
     frame = solver.frame(every, found.angle)
     depth = found.e0 / found.k - frame.bottom
-    return Supports(np.isin(x, restrained), depth, -concrete_forces(frame, solver.law, found.e0, found.k)[0])
+    force = -concrete_forces(frame, solver.law, found.e0, found.k)[0]
+    return Supports(np.isin(x, restrained), depth, force, one_side(job, False, 1).depth, job.section.strip_width[0])

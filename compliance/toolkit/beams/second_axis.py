@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from compliance.arrays import Array
-from compliance.formula import ZERO, given, let, magnitude, where
+from compliance.formula import ZERO, Term, given, let, magnitude, where
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job
 from compliance.plugin.members import anywhere, greatest
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.text import Verbatim, say
+from compliance.toolkit.sections.chords import resultant, round_section_gap, with_wall_bars
 from compliance.toolkit.sections.struts import known_length
 from compliance.toolkit.sections.traces import bent, sheared
 from compliance.toolkit.sections.turning import turned
@@ -20,6 +21,13 @@ STEEPEST = {"simple": 4, "cantilever": 2, "end": 8, "interior": 8, "flat_slab": 
 """The shear times the span over the largest moment, under a uniform load."""
 SHORTEST = 3
 """Depths. A shorter member is a deep beam."""
+
+
+def with_shear_gaps(job: Job, over: Combinations, criterion: Criterion, of_concrete: Term) -> Criterion:
+    """With what a truss cannot judge: unstated shear, a wall's bars, and hoops that must help `of_concrete`."""
+    criterion = with_wall_bars(job, with_unstated_shear(job, over, criterion))
+    on_hoops = (resultant(over, criterion.demand) > of_concrete).mask
+    return replace(criterion, gaps=[*criterion.gaps, round_section_gap(job, on_hoops)])
 
 
 def with_unstated_shear(job: Job, over: Combinations, criterion: Criterion) -> Criterion:

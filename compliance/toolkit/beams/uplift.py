@@ -6,8 +6,16 @@ from compliance.arrays import Array
 from compliance.plugin.combinations import Combinations
 
 
-def least_reactions(over: Combinations, scatter: float = 0.0) -> Array:
-    """By node, upward. The permanent load of each span is heavier or lighter by `scatter`, whichever lifts more."""
+def least_reactions(over: Combinations, equilibrium: Combinations | None = None, scatter: float = 0.0) -> Array:
+    """By node, upward, the least of both sets of combinations.
+
+    For `equilibrium`, the permanent load of each span is heavier or lighter by `scatter`, whichever lifts more.
+    """
+    least = _least(over, 0.0)
+    return np.minimum(least, _least(equilibrium, scatter)) if equilibrium else least
+
+
+def _least(over: Combinations, scatter: float) -> Array:
     job = over.job
     parts = [np.zeros((1, 1)) if effect.reactions is None else effect.reactions for effect in job.effects]
     reactions = np.array([part.sum(axis=0) for part in parts])

@@ -1,13 +1,13 @@
 """Tendons, their losses, their ducts and their anchors."""
 
 from compliance.toolkit.prestress.anchor_zones import end_block_diagrams, end_blocks, spreading
+from compliance.toolkit.prestress.bond import Anchored, stretched_half
 from compliance.toolkit.prestress.ducts import (
-    duct_diameters,
     duct_geometry,
-    duct_holes,
     duct_spacing,
     taken_from_web,
     tendon_radius,
+    without_ducts,
 )
 from compliance.toolkit.prestress.faces import with_tendons
 from compliance.toolkit.prestress.losses import (
@@ -18,33 +18,35 @@ from compliance.toolkit.prestress.losses import (
     with_secondary,
     with_secondary_gap,
 )
+from compliance.toolkit.prestress.stresses import InService, Uncracked, net_section
 from compliance.toolkit.prestress.tendons import (
     Stage,
     TendonForces,
-    by_tendon,
     decompressed,
-    jack_forces,
+    stated_forces,
     tendon_stress,
 )
 from compliance.toolkit.prestress.zone import EdgeStresses, within_zone
 
 __all__ = [
+    "Anchored",
     "EdgeStresses",
+    "InService",
     "LossMethod",
     "Stage",
     "TendonForces",
     "Tendons",
+    "Uncracked",
     "age_of_load",
-    "by_tendon",
     "decompressed",
-    "duct_diameters",
     "duct_geometry",
-    "duct_holes",
     "duct_spacing",
     "end_block_diagrams",
     "end_blocks",
-    "jack_forces",
+    "net_section",
     "spreading",
+    "stated_forces",
+    "stretched_half",
     "taken_from_web",
     "tendon_forces",
     "tendon_radius",
@@ -53,4 +55,5 @@ __all__ = [
     "with_secondary_gap",
     "with_tendons",
     "within_zone",
+    "without_ducts",
 ]

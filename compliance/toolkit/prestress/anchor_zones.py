@@ -48,6 +48,17 @@ class EndBlocks:
         own = self.job.prestress.end_block.stirrups
         return [own.steel] if own else [zone.steel for zone in self.job.member.stirrups]
 
+    def force_at_one_height(self) -> Term:
+        """By anchor: its own force, and that of those beside it."""
+        P = self.by_anchor(lambda anchors: (np.abs(anchors.z[:, None] - anchors.z) < 1) @ anchors.force)
+        return given("P_j", P, "kN", "force at the jack, of all anchors at one height")
+
+    def plate(self) -> tuple[Term, Term]:
+        width, height = self.by_anchor(lambda anchors: anchors.width), self.by_anchor(lambda anchors: anchors.height)
+        return given("b_1", width, "mm", "width of the plate, zero if not given"), given(
+            "d_1", height, "mm", "its height"
+        )
+
     def plane_moment(self) -> Term:
         peak = self.by_end(lambda anchors: np.abs(plane_moments(self.section, anchors)[1]).max())
         return given("M_max", peak, "kNm", "largest moment on a horizontal plane, from the forces at the jack")

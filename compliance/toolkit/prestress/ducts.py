@@ -7,6 +7,7 @@ import numpy as np
 
 from compliance.arrays import Array, Mask
 from compliance.formula import Term, given, largest, let, sqrt
+from compliance.mechanics.elastic import Properties, properties
 from compliance.mechanics.polygons import clearance
 from compliance.plugin.job import Job, per_job
 from compliance.plugin.outcomes import Criterion, NotApplicable, Note
@@ -33,6 +34,12 @@ def duct_holes(job: Job) -> tuple[Array, Array]:
     return np.where(duct > 0, np.pi * duct**2 / 4, job.layers.area), np.pi * duct**4 / 64
 
 
+def without_ducts(job: Job) -> Properties:
+    """The concrete alone, before grouting."""
+    area, own_I = duct_holes(job)
+    return properties(job.section, job.layers.z, -area * job.layers.is_tendon, -own_I)
+
+
 def _side_by_side(job: Job, clear: Array | float = 0.0) -> Mask:
     """(layout, layer, layer): ducts that are not `clear` above each other. A duct is beside itself."""
     duct, z = duct_diameters(job), job.layers.z
@@ -40,11 +47,16 @@ def _side_by_side(job: Job, clear: Array | float = 0.0) -> Mask:
     return np.asarray((gap < np.asarray(clear)[..., None] - 1e-6) & (duct[:, :, None] > 0) & (duct[:, None, :] > 0))
 
 
-def taken_from_web(job: Job, web: Array, share: Array | float) -> Array:
-    """The sum of duct diameters at the worst level of a web of that width, times `share` of each."""
-    duct = duct_diameters(job)
-    taken = (_side_by_side(job) * (share * duct)[:, None, :]).sum(axis=2)
-    left = np.where(duct > 0, job.section.width_at(job.layers.z) - taken, np.inf).min(axis=1, initial=np.inf)
+def taken_from_web(job: Job, web: Array, share: float, wider_than: float = 0.0) -> Array:
+    """The sum of duct diameters at the worst level of a web of that width, times `share`.
+
+    Only ducts count that are `wider_than` that part of one web.
+    """
+    duct, widths = duct_diameters(job), job.section.width_at(job.layers.z)
+    webs = max(len(job.section.chords(job.section.z_c)), 1) if wider_than else 1
+    counted = (duct > wider_than * widths / webs) * share * duct
+    taken = (_side_by_side(job) * counted[:, None, :]).sum(axis=2)
+    left = np.where(duct > 0, widths - taken, np.inf).min(axis=1, initial=np.inf)
     return np.asarray(np.clip(web - left, 0, web))
 
 

@@ -1,7 +1,7 @@
 """The force in the tendons at one time, and what it does to the beam."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -39,11 +39,30 @@ class TendonForces:
     location: str = ""
     steps: Sequence[Step] = ()
 
+    def extreme_stresses(self, job: Job) -> tuple[Array, Array]:
+        """The largest in any tendon after transfer, and the least in the end."""
+        area = by_tendon(job, job.layers.area)
+        initial, final = (by_tendon(job, stage.pull) / area for stage in (self.initial, self.final))
+        return initial.max(), final.min(where=final > 0, initial=final.max())
+
+    def transmitted(self, at_first: Term, in_the_end: Term) -> "TendonForces":
+        """With those shares of each tendon's force, by station."""
+        initial, final = (
+            replace(stage, pull=stage.pull * share.value.reshape(-1, 1))
+            for stage, share in ((self.initial, at_first), (self.final, in_the_end))
+        )
+        return replace(self, initial=initial, final=final)
+
 
 def jack_forces(job: Job) -> Array:
     pull = np.zeros(len(job.layers.is_tendon))
     pull[job.layers.is_tendon] = [tendon.strands * tendon.force for tendon in job.prestress.tendons]
     return np.asarray(pull * (job.layers.area > 0))
+
+
+def stated_forces(job: Job) -> Array:
+    """The force of each tendon at its jack, for `tendon_stress`."""
+    return np.asarray(jack_forces(job).max(axis=0, keepdims=True))
 
 
 @per_job

@@ -150,6 +150,10 @@ class Resistance:
         layers = replace(layers, area=layers.area * shares).with_prestrain(layers.prestrain)
         return Resistance(self.job, concrete, steel, layers, self.rests_on)
 
+    def behaviour(self, laws: str, secondary: Term | None) -> "Behaviour":
+        """For following the member to collapse with these same laws, which `laws` puts in words."""
+        return _behaviour(self.job, self.solver, laws, secondary)
+
     def failure(self, N: Term, M: Term, M_z: Term = ZERO) -> Failure:
         n, m, m_z = np.broadcast_arrays(N.value, M.value, M_z.value)
         found = self.solver.scale(n.ravel(), m.ravel(), self.job.station_of_rows(n.shape), m_z.ravel())
@@ -186,7 +190,14 @@ class Behaviour:
     secondary: Array
 
 
-def behaviour_of(job: Job, solver: Ultimate, laws: str, secondary: Term | None) -> Behaviour:
+def behaviour_of(
+    job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw], layers: Layers, laws: str, secondary: Term | None
+) -> Behaviour:
+    """With laws of its own, which `laws` puts in words."""
+    return _behaviour(job, Ultimate(job.section, layers, concrete, SteelLaws(steel), restrained=True), laws, secondary)
+
+
+def _behaviour(job: Job, solver: Ultimate, laws: str, secondary: Term | None) -> Behaviour:
     length = float(job.tables.constants("hinge.length").share) * job.section.height
     return Behaviour(solver, laws, length, secondary.value if secondary else np.zeros(1))
 

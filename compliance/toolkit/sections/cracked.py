@@ -7,13 +7,12 @@ import numpy as np
 
 from compliance.arrays import Array, Mask, by_layout
 from compliance.formula import ZERO, Row, Term, at_row, given, let, magnitude
-from compliance.formula.terms import values_of
-from compliance.mechanics.elastic import Cracked, flexibilities, properties
+from compliance.mechanics.elastic import Cracked
 from compliance.mechanics.known import known
 from compliance.mechanics.steel import Layers, take
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.members import anywhere
+from compliance.plugin.outcomes import Detail
 from compliance.results.diagrams import SectionState
 from compliance.toolkit.sections.states import solved_state
 
@@ -33,33 +32,10 @@ class FreeStrain:
         return cls(e0 - shrinkage.value, k, lateral)
 
 
-def corner_tension(job: Job, over: Combinations, modular_ratios: Array) -> Array:
-    """The largest tension by row in a reinforced section that has not cracked, bent about both axes."""
-    section, layers = job.section, job.layers
-    N, M, M_z = (over.force(name).value for name in ("N", "M", "M_z"))
-    flexibility = flexibilities(section, layers, layers.area * modular_ratios, job.member.laterally_restrained)
-    y, z = section.sides(np.arange(len(job.stations)))[0, :, :, None]
-    # By corner, the stress of each unit force.
-    of_N, of_M, of_M_z = (plane[0] - plane[1] * z - plane[2] * y for plane in flexibility.transpose(2, 1, 0))
-    return np.asarray((N * of_N + M * of_M + M_z * of_M_z).max(axis=0) * narrowed_in_tension(job, M, modular_ratios))
-
-
 def stretches_a_flange(job: Job, sagging: Mask) -> Mask:
     """Where the stretched edge is a flange, of which less is effective than when it is compressed."""
     edge = np.where(sagging, 0.0, job.section.height)
     return np.asarray(job.in_tension.width_at(edge) < job.section.width_at(edge) - 1e-6) & (not job.member.prestress)
-
-
-def narrowed_in_tension(job: Job, M: Term | Array, modular_ratios: Array) -> Array:
-    """By row, how much higher the tension is for that."""
-    M = values_of(M)
-    if job.in_tension is job.section or not anywhere(job, narrowed := stretches_a_flange(job, M > 0)):
-        return np.ones(1)
-    wide, narrow = (
-        properties(s, job.layers.z, job.layers.area * modular_ratios) for s in (job.section, job.in_tension)
-    )
-    wide_W, narrow_W = (s.I / np.where(M > 0, s.z_c, job.section.height - s.z_c) for s in (wide, narrow))
-    return np.where(narrowed, wide_W / narrow_W, 1)
 
 
 def sideways_stress(job: Job, over: Combinations) -> Term:
@@ -161,6 +137,19 @@ class CrackedRows:
     @property
     def compressed_depth(self) -> Array:
         return compressed_depth(self.job.section.height, *self.edge_strains)
+
+    @property
+    def kappa(self) -> Array:
+        """The curvature by row, where the prestress has only one value."""
+        return np.asarray(self.curvature[0])
+
+    @property
+    def has_steel(self) -> Mask:
+        """In step with `steel`: where each layer is present."""
+        return np.asarray(self.job.layers.area.T[:, None, None, :] > 0)
+
+    def detail(self, row: Row) -> Detail:
+        return Detail(state=self.state(row))
 
     def state(self, row: Row) -> SectionState | None:
         if self.job.brief:

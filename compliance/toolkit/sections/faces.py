@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from compliance.arrays import Array, Mask
+from compliance.formula import Term
+from compliance.formula.terms import values_of
 from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
@@ -49,6 +51,9 @@ class Face:
             if name not in Face.__annotations__:
                 raise AttributeError(f"a face has no {name}")
             return vars(self).setdefault(name, self._find(name))
+
+    def width_up_to(self, most: Array) -> Array:
+        return self.width.clip(max=most)
 
     def unless(self, rows: Mask, other: "Face") -> "Face":
         return Face(lambda name: np.where(rows, getattr(other, name), getattr(self, name)))
@@ -101,8 +106,9 @@ def stretched_face(job: Job, sagging: Mask) -> Face:
     return Face(lambda name: np.where(sagging, below[name], above[name]))
 
 
-def peak_rows(job: Job, M: Array) -> Mask:
+def peak_rows(job: Job, M: Term | Array) -> Mask:
     """The rows of each span's largest sagging and hogging moment; at named stations, every row with a moment."""
+    M = values_of(M)
     if not job.member.spans:
         return bent(job, M)
     spans, found = job.member.beam.span_of(job.stations.x, job.stations.from_left), np.zeros(M.shape, dtype=bool)

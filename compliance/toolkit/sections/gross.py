@@ -1,10 +1,13 @@
 """Measures and stresses of the concrete alone."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from compliance.arrays import Array, Mask
 from compliance.formula import Term
 from compliance.mechanics import web
+from compliance.mechanics.section import Section
 from compliance.model.shapes import IShape, Tee
 from compliance.plugin.batch import measured
 from compliance.plugin.job import Job
@@ -22,6 +25,28 @@ def edge_tension(job: Job, N: Term, M: Term) -> Array:
 def critical_height(job: Job, N: Term, M: Term, V: Term, ducts: Term) -> Array:
     """Where the principal tension is greatest, with the width that the ducts take."""
     return web.critical_height(job.section, N.value, M.value, V.value, ducts.value)
+
+
+@dataclass(frozen=True)
+class Cut:
+    """Level through the section."""
+
+    section: Section
+    z: Array | float
+    width: Array
+    """Less what the ducts take."""
+    first_moment: Array
+    """Of the area beyond it."""
+
+    @property
+    def in_edge_zone(self) -> Mask:
+        """In a flange, or in a web that runs out to the edge without one."""
+        return web.in_edge_zone(self.section, np.asarray(self.z))
+
+
+def cut_at(job: Job, z: Array | float, ducts: Term) -> Cut:
+    section = job.section
+    return Cut(section, z, section.width_at(z) - ducts.value, section.below(z)[1])
 
 
 def varies_in_width(job: Job) -> bool:
@@ -53,12 +78,4 @@ def greatest_slenderness(job: Job, length: float, length_z: float) -> Array:
     section = job.section
     return np.asarray(
         np.maximum(length / np.sqrt(section.I / section.area), length_z / np.sqrt(section.I_lateral / section.area))
-    )
-
-
-def first_moment_of_bars(job: Job, moduli: Array, E: Term, z_c: Term) -> Array:
-    """About a centroid, as concrete of the modulus E."""
-    layers = job.layers
-    return np.asarray(
-        (layers.area * ~layers.is_tendon * moduli * (z_c.value[:, None] - layers.z)).sum(axis=1) / E.value
     )

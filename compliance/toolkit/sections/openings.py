@@ -36,6 +36,11 @@ class Opening:
         return self._within(np.fmax(depth.value, 0))
 
     @property
+    def lesser_tension(self) -> Array:
+        """The strain of the opposite face, or zero where that is compressed."""
+        return self.inner.clip(0)
+
+    @property
     def compressed_depth(self) -> Array:
         return compressed_depth(self.depth, self.outer, self.inner)
 
