@@ -83,11 +83,13 @@ def _seismic(job: Job) -> list[Group]:
 
 
 def brittle(job: Job) -> Combinations:
+    """With the factors of a brittle failure."""
     ductile = _factors(job, "ductile")
     return ultimate(job).with_factors({ductile[key]: gamma for key, gamma in _factors(job, "brittle").items()})
 
 
 def at_strain(job: Job, epsilon_a: Term) -> Combinations:
+    """With the factors for that steel strain, linear between the brittle and the ductile ones."""
     limit = job.tables.constants("factors.range").ductile
     low, high = _factors(job, "ductile"), _factors(job, "brittle")
     factors = {}

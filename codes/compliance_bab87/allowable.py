@@ -27,6 +27,7 @@ def _cracked(job: Job) -> tuple[CrackedRows, list[Term]]:
 
 
 def compression(job: Job) -> list[Criterion]:
+    """Allowable compression at the edge."""
     (rows, basis), over, tables = _cracked(job), service.loads(job), job.tables
     thin = anywhere(job, thickness(job) <= tables.constants("allowable.thin").depth)
     key = "allowable.edge_thin" if thin else "allowable.edge"
@@ -36,6 +37,7 @@ def compression(job: Job) -> list[Criterion]:
 
 
 def centric(job: Job) -> list[Criterion]:
+    """Allowable centric compression."""
     N, _, n = _cracked(job)[1]
     if not anywhere(job, N < 0):
         raise NotApplicable("The member is not in compression.")
@@ -49,6 +51,7 @@ def centric(job: Job) -> list[Criterion]:
 
 
 def _steel_limit(job: Job, steel: Steel, diameter: float | None) -> float:
+    """Allowable stress of the steel."""
     c, kind = job.tables.constants("allowable.steel"), family(job, steel)
     if kind == "MA":
         return float(c.MA)
@@ -60,6 +63,7 @@ def _steel_limit(job: Job, steel: Steel, diameter: float | None) -> float:
 
 
 def bar_stress(job: Job) -> list[Criterion | NotChecked]:
+    """Stress in the bars, and whether fatigue could govern."""
     service.reinforced_only(job)
     tiring = fatigue(job, service.loads(job)) if job.member.dynamic else []
     return [*(_bar_stress(job) if job.options.allowable_stresses or not tiring else ()), *tiring]
@@ -77,6 +81,7 @@ def _bar_stress(job: Job) -> list[Criterion]:
 
 
 def principal_tension(job: Job) -> list[Criterion]:
+    """Allowable principal tension, without steel and with it."""
     _require(job)
     over, tables, share = service.loads(job), job.tables, job.tables.constants("shear.lever_arm").share
     geometry, links, bent = truss(job, over, share), job.links, job.bent

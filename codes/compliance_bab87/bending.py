@@ -45,6 +45,7 @@ def failure_of(job: Job) -> Failure:
 
 
 def bending(job: Job) -> list[Criterion]:
+    """Failure under bending with axial force."""
     ultimate, failure, strain = solved(job)
     shown = [where(failure.factor > 0, named_strain(strain), math.nan), *_safety_factors(job, failure)]
     notes = [extension_note(job), materials.pivot_note(job, failure), factored_note(job, strain)]
@@ -52,6 +53,7 @@ def bending(job: Job) -> list[Criterion]:
 
 
 def strands(job: Job) -> list[NotChecked]:
+    """Whether pretensioned strands could slip."""
     if job.prestress.post_tensioned:
         raise NotApplicable("The tendons have anchors.")
     if not (gaps := slip_gap(job, solved(job)[1])):
@@ -90,6 +92,7 @@ def _safety_factors(job: Job, failure: Failure) -> list[Term]:
 
 
 def neutral_axis_limit(job: Job) -> Term:
+    """Depth of the neutral axis at the least strain of a ductile failure."""
     epsilon_bu = job.tables.value("concrete.strains", "epsilon_bu")
     return let(
         "s_lim",

@@ -20,6 +20,7 @@ from compliance_bab87.service import reinforced_only
 
 
 def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
+    """Anchorage length, for a `share` of the yield stress."""
     c, bars = job.tables.constants("bond.length"), ending.bars
     tau_p = job.tables.at("bond.ribbed" if bars.steel.ribbed else "bond.plain", grade(job), name="tau_p")
     basic = share * ending.phi * yield_stress(bars.steel) / (4 * c.safety * tau_p) * (1 if ending.good_bond else c.poor)
@@ -29,6 +30,7 @@ def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
 
 
 def _good_bond(job: Job, z: Term) -> Mask:
+    """Where bond is good."""
     d = number(job.section.height)
     return (z <= d / 2) | (d - z >= job.tables.constants("bond.length").below_top)
 
@@ -45,6 +47,7 @@ def _with_hooks(job: Job, key: str, criteria: list[Criterion]) -> list[Criterion
 
 
 def anchorage(job: Job) -> list[Criterion]:
+    """Anchorage of bars."""
     reinforced_only(job)
     bond = Bond(job.tables.rule("bond.length"), partial(_good_bond, job), yield_stress, partial(_anchorage_length, job))
     return _with_hooks(job, "anchorage", anchorages(job, bond, actions.ultimate, partial(shift.tie, ductile=True)))
@@ -63,6 +66,7 @@ def _column_strain(job: Job) -> Term | None:
 
 
 def lap(job: Job) -> list[Criterion]:
+    """Lap length, and the steel across a lap."""
     reinforced_only(job)
     c = job.tables.constants("bond.lap")
     strain = _column_strain(job)

@@ -10,6 +10,7 @@ from compliance_bab87.materials.creep import creep
 
 
 def slenderness(job: Job) -> list[Criterion]:
+    """Ranges of slenderness, and the method for each."""
     require_column(job, failure_of, resistance)
     c, rule, both = job.tables.constants("column.ranges"), job.tables.rule("column.ranges"), axes(job, "d", "l_i")
     if not anywhere(job, actions.ultimate(job).force("N") < 0):
@@ -73,12 +74,14 @@ def _matters(job: Job, ultimate: Combinations, axis: Axis) -> Mask:
 
 
 def _imperfection(job: Job, axis: Axis) -> Term:
+    """Eccentricity from imperfection, e_0."""
     c = job.tables.constants("column.eccentricity")
     e_0 = smallest(axis.length / c.imperfection, c.greatest) if buckling(job).braced else axis.length / c.tilt
     return let(f"e_0_{axis.index}", largest(e_0, c.least), "mm", "imperfection")
 
 
 def _moment(job: Job, ultimate: Combinations, axis: Axis) -> Term:
+    """Ultimate moment, with the additional eccentricities."""
     c, i, d, slenderness = job.tables.constants("column.eccentricity"), axis.index, axis.depth, axis.slenderness
     stocky, ends = job.tables.constants("column.ranges").stocky, end_moments(job, ultimate, axis)
     N = let("N_c", largest(-ultimate.force("N", "N_u", "ultimate axial force"), 0), "kN", "compression")
@@ -98,6 +101,7 @@ def _moment(job: Job, ultimate: Combinations, axis: Axis) -> Term:
 
 
 def _of_creep(job: Job, axis: Axis, e_0: Term, relative: Term) -> Term | float:
+    """Eccentricity from creep, e_φ."""
     c, i = job.tables.constants("column.creep"), axis.index
     if everywhere(job, axis.slenderness <= c.slenderness):
         return 0

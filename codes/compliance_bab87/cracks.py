@@ -10,6 +10,7 @@ from compliance_bab87.materials import concrete_modulus, flexural_tensile_streng
 
 @per_section
 def environment(job: Job) -> str:
+    """How aggressive the environment is."""
     environments = {"high": "highly aggressive", "moderate": "moderately aggressive", "mild": "mildly aggressive"}
     for name, words in environments.items():
         if found := [e for e in job.member.exposure if e in job.tables.words(f"environment.{name}")]:
@@ -21,6 +22,7 @@ def environment(job: Job) -> str:
 
 
 def crack_width(job: Job) -> list[Criterion]:
+    """Crack width under the lasting loads, and under all loads."""
     service.reinforced_only(job)
     every, lasting = service.loads(job), service.lasting(job)
     stations = _cracked_stations(job)
@@ -71,6 +73,7 @@ def _cracking_stress(job: Job) -> Term:
 
 
 def _width(job: Job, rows: CrackedRows, tension: Term, beta_2: Term, index: str, basis: list[Term]) -> Term:
+    """Characteristic crack width, from the mean spacing and the strain of the steel."""
     c, bond = job.tables.constants("cracks.width"), job.tables.constants("cracks.recalled")
     opened, E_a = opening(job, rows), job.tables.value("steel.E_a")
     face, strain, outer = opened.face, opened.strain, opened.outer

@@ -20,6 +20,7 @@ from compliance_bab87.materials.creep import creep, shrinkage
 
 
 def deflection(job: Job) -> list[Criterion]:
+    """Deflection, unless the depth of a slab excuses it."""
     service.reinforced_only(job)
     if not (
         job.member.span and job.member.is_strip and everywhere(job, _least_depth(job) <= number(job.section.height))
@@ -34,6 +35,7 @@ def deflection(job: Job) -> list[Criterion]:
 
 
 def _calculated(job: Job, whole_beam: bool) -> Criterion:
+    """Deflection under all loads, after creep and shrinkage, against its limit."""
     every, lasting = service.loads(job, whole_beam), service.lasting(job, whole_beam)
     job.require_upright_bending()
     v_q0, v_g0 = (_deflection(job, over, index, False) for over, index in ((every, "q"), (lasting, "g")))
@@ -46,6 +48,7 @@ def _calculated(job: Job, whole_beam: bool) -> Criterion:
 
 
 def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Term:
+    """Deflection from the mean of the uncracked and the cracked curvature."""
     index = f"{loads}_infty" if long_term else f"{loads}0"
     c = job.tables.constants("cracks.width")
     bond = job.tables.constants("cracks.recalled")
@@ -78,6 +81,7 @@ def _deflection(job: Job, over: Combinations, loads: str, long_term: bool) -> Te
 
 
 def _least_depth(job: Job) -> Term:
+    """Least depth of a slab that needs no calculation."""
     shares = job.tables.constants("flange.l_0")
     options: dict[str, Term | float] = {
         "simple": 1.0,

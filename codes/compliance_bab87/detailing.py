@@ -32,6 +32,7 @@ def _weakest(job: Job, steels: list[Steel]) -> str:
 
 
 def least_steel(job: Job) -> list[Criterion | NotChecked]:
+    """Least tension steel, cross bars, and bars at supports and sides."""
     reinforced_only(job)
     if job.member.is_compression_member:
         return [*_column_steel(job)]
@@ -70,6 +71,7 @@ def _faces(job: Job) -> tuple[Mask, Mask, Mask]:
 
 
 def _column_steel(job: Job) -> list[Criterion]:
+    """Least steel of a column."""
     if not (job.member.bars or job.member.prestress):
         return [bar_count(job, job.tables.constants("least.column").count, job.tables.rule("least.column"))]
     _require_no_wall(job)
@@ -103,6 +105,7 @@ def _require_no_wall(job: Job) -> None:
 
 
 def greatest_steel(job: Job) -> list[Criterion]:
+    """Greatest steel of a column."""
     reinforced_only(job)
     if not job.member.is_compression_member:
         raise NotApplicable("No greatest steel is known for beams and slabs.")
@@ -113,10 +116,12 @@ def greatest_steel(job: Job) -> list[Criterion]:
 
 
 def clear_distance(job: Job, phi: Term) -> Term:
+    """Least clear distance between bars."""
     return largest(phi, job.tables.constants("spacing.clear").least)
 
 
 def bar_spacing(job: Job) -> list[Criterion]:
+    """Least and greatest spacing of bars."""
     reinforced_only(job)
     c, rule = job.tables.constants("spacing.greatest"), job.tables.rule("spacing.greatest")
     criteria = [clear_spacing(job, lambda phi: clear_distance(job, phi), job.tables.rule("spacing.clear"))]
@@ -171,12 +176,14 @@ def links(job: Job) -> list[Criterion]:
 
 
 def least_cover(job: Job, phi: Term) -> Term:
+    """Least cover, by the environment and the grade."""
     key, c = "cover.slab" if job.member.is_slab else "cover.beam", job.tables.constants("cover.weak")
     basic = job.tables.value(key, environment(job), name="a_0_basic")
     return let("a_0_min", largest(basic + select(grade(job) < c.grade, c.extra, 0), phi), "mm", "cover required")
 
 
 def cover(job: Job) -> list[Criterion | NotChecked]:
+    """Cover to bars and stirrups."""
     reinforced_only(job)
     a_0, phi, a_0_w, phi_w = covers(job, "a_0")
     rule = job.tables.rule("cover.slab" if job.member.is_slab else "cover.beam")

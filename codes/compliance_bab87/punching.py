@@ -18,6 +18,7 @@ def _greatest_reaction(job: Job) -> Array:
 
 
 def punching(job: Job) -> list[Criterion]:
+    """Punching stress on the critical perimeter, without steel and with it."""
     if job.situation != "persistent":
         ordinary = job.under("persistent")
         if "persistent" in job.situations and everywhere(job, _greatest_reaction(job) <= _greatest_reaction(ordinary)):

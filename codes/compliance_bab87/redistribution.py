@@ -8,6 +8,7 @@ from compliance_bab87.materials import design_strength
 
 
 def redistribution(job: Job) -> list[Criterion]:
+    """Greatest reduction of a support moment, by the ratio of steel."""
     found, c = redistributed_supports(job, resistance(job)), job.tables.constants("redistribution.limit")
     D_b = given("D_bu", found.concrete_force, "kN", "force in the concrete at failure")
     b = given("b", found.width, "mm", "width of the compressed edge")

@@ -11,6 +11,7 @@ WIND = ("wind", "temperature")
 
 
 def axial(job: Job) -> list[Criterion]:
+    """Greatest mean compression under the gravity loads."""
     quake, c = in_an_earthquake(job), job.tables.constants("seismic.axial")
     A_b = given("A_b", job.section.area, "mm2", "area of the section")
     if not job.member.is_compression_member and not anywhere(

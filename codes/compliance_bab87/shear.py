@@ -36,6 +36,7 @@ def tension_note(job: Job, stretched: Mask) -> Note:
 
 @per_job
 def web(job: Job) -> Web:
+    """Nominal shear stress τ_n, and the strength τ_r."""
     tables, ultimate, prestress = job.tables, actions.ultimate(job), final(job)
     share = tables.constants("shear.lever_arm").share
     T_u = let("T_u", ultimate.force("V") + (prestress.V_p if prestress else 0), "kN", "ultimate shear force")
@@ -51,15 +52,18 @@ def web(job: Job) -> Web:
 
 
 def shear(job: Job) -> list[Criterion]:
+    """Shear along z."""
     return [along_one_axis(job)]
 
 
 def along_y(job: Job) -> list[Criterion]:
+    """Shear along y."""
     return beams.along_y(job, actions.ultimate(job), along_one_axis)
 
 
 @per_job
 def along_one_axis(job: Job) -> Criterion:
+    """The shares of the concrete and the steel, by the range of τ_n."""
     tables, w, stirrups = job.tables, web(job), job.links
     ranges, tau_r = tables.constants("shear.ranges"), w.tau_r
     notes = [
@@ -105,6 +109,7 @@ def along_one_axis(job: Job) -> Criterion:
 
 
 def _of_bent_bars(job: Job) -> Term | float:
+    """Shear stress carried by bent-up bars."""
     bent, w = job.bent, web(job)
     if not anywhere(job, bent.area > 0):
         return 0
@@ -123,6 +128,7 @@ def _of_bent_bars(job: Job) -> Term | float:
 
 @per_section
 def cot_theta(job: Job) -> Term:
+    """Angle of the struts."""
     angles = job.tables.constants("shear.strut_angle")
     theta = job.options.strut_angle or float(angles.usual)
     if not float(angles.least) - 1e-9 <= theta <= float(angles.greatest) + 1e-9:
@@ -135,6 +141,7 @@ def cot_theta(job: Job) -> Term:
 
 
 def flange(job: Job) -> list[Criterion]:
+    """Shear between web and flange."""
     require_flanges(job)
     w, ranges = web(job), job.tables.constants("shear.ranges")
 

@@ -18,6 +18,7 @@ def tie(job: Job, ductile: bool = False) -> tuple[Tie, Term]:
 
 
 def shift(job: Job) -> list[Criterion]:
+    """The steel carries the shifted moment, and the tie at an end support."""
     rule = job.tables.rule("shear.shift")
     criteria = shifted(job, resistance(job), tie(job)[0], rule)
     criteria += end_tie_strength(job, *tie(job), yield_stress, rule)

@@ -26,6 +26,7 @@ class Tube:
 
 @per_job
 def tube(job: Job) -> Tube:
+    """The equivalent thin-walled section, and its nominal stress."""
     M_Tu, c = magnitude(torque(job, actions.ultimate(job), "M_Tu", "ultimate torque")), core(job, "d")
     ranges, web = job.tables.constants("torsion.ranges"), shear.web(job)
     b_0 = let("b_0", c.b - 2 * largest(c.to_faces, c.to_sides), "mm", "between the corner bars")
@@ -49,6 +50,7 @@ def _needs_steel(job: Job) -> Mask:
 
 
 def _pull(job: Job) -> Term:
+    """Tension that the torque adds to the bars."""
     found = tube(job)
     pull = found.M_Tu * found.O * shear.cot_theta(job) / (2 * found.A_b0)
     return let("N_T", pull, "kN", "tension that the torque adds to the bars")
@@ -62,6 +64,7 @@ def pull_on_bars(job: Job) -> Term:
 
 
 def torsion(job: Job) -> list[Criterion]:
+    """Concrete, stirrups and bars under torsion."""
     criteria, over = _concrete_and_stirrups(job), actions.ultimate(job)
     if is_sheared_sideways(job, over):
         with suppress(NotApplicable):
@@ -81,6 +84,7 @@ def torsion(job: Job) -> list[Criterion]:
 
 
 def _concrete_and_stirrups(job: Job) -> list[Criterion]:
+    """Greatest stress in the concrete, and the stirrups required."""
     found, tables, over, web = tube(job), job.tables, actions.ultimate(job), shear.web(job)
     M_Tu, c, A_b0, tau_n, tau_r = found.M_Tu, found.core, found.A_b0, found.tau_n, web.tau_r
     ranges, rule = tables.constants("torsion.ranges"), tables.rule("torsion.steel")

@@ -16,6 +16,7 @@ IMPOSED = frozenset("ABCDEFGH")
 
 @per_job
 def ultimate(job: Job) -> Combinations:
+    """EN 1990 (6.10), (6.11) or (6.12), by the design situation."""
     if job.situation == "seismic":
         combinations = for_resistance(job, "seismic (6.12)", _seismic(job))
     elif job.situation == "accidental":
@@ -27,16 +28,18 @@ def ultimate(job: Job) -> Combinations:
 
 @per_job
 def _permanent(job: Job) -> tuple[Term, Term]:
+    """EN 1990 Table A1.2(B): γ_G,inf and γ_G,sup."""
     return job.tables.value("factors.gamma_G_inf"), job.tables.value("factors.gamma_G_sup")
 
 
 def _persistent(job: Job) -> list[Group]:
+    """EN 1990 (6.10)."""
     gamma_Q = job.tables.value("factors.gamma_Q")
     return _each_leading(job, _permanent(job), lambda _: gamma_Q, lambda case: gamma_Q * _psi(job, 0, case))
 
 
 def _accidental(job: Job) -> list[Group]:
-    """One accident at a time."""
+    """EN 1990 (6.11b): one accident at a time."""
     gamma_A = job.tables.value("factors.accidental")
 
     def group(accident: str, others: Group, effect: Effect) -> tuple[Term, Term]:
@@ -50,7 +53,7 @@ def _accidental(job: Job) -> list[Group]:
 
 
 def _seismic(job: Job) -> list[Group]:
-    """Each direction leads in turn. A case without a direction is taken to have one of its own."""
+    """EN 1990 (6.12b), EN 1998-1 4.3.3.5.1: each direction leads in turn. A case without one has its own."""
     full, other = (job.tables.value("factors.seismic", name) for name in ("gamma_E", "gamma_E_other"))
 
     def direction(effect: Effect) -> str:
@@ -66,7 +69,7 @@ def _seismic(job: Job) -> list[Group]:
 
 
 def reactions(job: Job) -> Array:
-    """At failure, and against the loss of equilibrium."""
+    """EN 1990 Table A1.2(B) at failure, and Table A1.2(A) against the loss of equilibrium."""
     if job.situation != "persistent":
         return least_reactions(ultimate(job))
     balanced = ultimate(job).with_factors(dict.fromkeys(_permanent(job), ONE))
@@ -75,18 +78,21 @@ def reactions(job: Job) -> Array:
 
 @per_job
 def characteristic(job: Job) -> Combinations:
+    """EN 1990 6.5.3: the characteristic combination."""
     groups = _each_leading(job, (ONE, ONE), lambda _: ONE, partial(_psi, job, 0))
     return with_secondary_gap(job, in_service(job, "characteristic", groups))
 
 
 @per_job
 def frequent(job: Job) -> Combinations:
+    """EN 1990 6.5.3: the frequent combination."""
     groups = _each_leading(job, (ONE, ONE), partial(_psi, job, 1), partial(_psi, job, 2))
     return with_secondary_gap(job, in_service(job, "frequent", groups, combination="frequent"))
 
 
 @per_job
 def quasi_permanent(job: Job, whole_beam: bool = False) -> Combinations:
+    """EN 1990 6.5.3: the quasi-permanent combination."""
     psi_2 = partial(_psi, job, 2)
     groups = _each_leading(job, (ONE, ONE), psi_2, psi_2)[:1]
     return with_secondary_gap(job, in_service(job, "quasi-permanent", groups, whole_beam, "quasi-permanent"))
@@ -105,7 +111,7 @@ def _each_leading(job: Job, permanent: tuple[Term, Term], leading: Factor, accom
 
 
 def _action(effect: Effect) -> str:
-    """The imposed loads are one action, however many cases hold them (EN 1991-1-1, 3.3.1), and so is snow or wind."""
+    """EN 1991-1-1 3.3.1: the imposed loads are one action, however many cases hold them. So is snow, or wind."""
     category = effect.case.category
     if category is None:
         return f"case {effect.name}"
@@ -114,6 +120,7 @@ def _action(effect: Effect) -> str:
 
 @per_job
 def _psi(job: Job, index: int, case: str) -> Term:
+    """EN 1990 Table A1.1: ψ_0, ψ_1 or ψ_2."""
     category = next(effect.case.category for effect in job.effects if effect.name == case)
     if category is None:
         job.note(say('The case "{case}" has no category, so its ψ factors are all taken as 1.', case=Verbatim(case)))

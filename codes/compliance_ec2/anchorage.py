@@ -27,7 +27,7 @@ def strands(job: Job) -> list[Criterion]:
 
 
 def _F_td(job: Job, M_Ed: Term, z: Term) -> Term:
-    """The tie force, with the flattest struts of 6.2.3(2)."""
+    """6.2.3(2): the tie force, with the flattest struts."""
     over, cot_theta = actions.ultimate(job), job.tables.constants("shear.cot_theta").greatest
     V_Ed, N_Ed = over.force("V", "V_Ed", "design shear force"), over.force("N", "N_Ed")
     return let("F_td", magnitude(M_Ed) / z + magnitude(V_Ed) * cot_theta / 2 + largest(N_Ed, 0), "kN", "tie force")
@@ -55,6 +55,7 @@ def _l_bp(found: transmission.Lengths, sigma_pd: Term) -> Term:
 
 
 def bearing(job: Job) -> list[Criterion]:
+    """6.7(2), (6.63): the partially loaded area under a plate."""
     blocks = end_blocks(job)
     P, A_c0, root, applies = blocks.bearing(job.tables.constants("end_block.bearing").spread)
     F_Ed = let("F_Ed", job.tables.value("end_block.gamma_P") * P, "kN", "design force")
@@ -99,7 +100,7 @@ def _T(job: Job, P_j: Term) -> Term:
 
 
 def _T_M(job: Job) -> Term:
-    """The tie between eccentric anchors."""
+    """The tie between eccentric anchors, for which the code has no formula."""
     gamma_P, lever = job.tables.value("end_block.gamma_P"), job.tables.constants("end_block.moment").lever
     h = given("h", job.section.height, "mm", "overall depth")
     return let("T_M", gamma_P * end_blocks(job).plane_moment() / (lever * h), "kN", "splitting force")

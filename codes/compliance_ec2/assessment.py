@@ -21,6 +21,7 @@ def characteristic(tables: Tables, strengths: Sequence[float], symbol: str) -> T
 
 
 def at_mean_strength(job: Job) -> tuple[Member, list[Provenance]]:
+    """Table 3.1 for the concrete. The mean strength of steel is not the code's."""
     member, ratio = job.member, float(job.tables.constants("steel.mean").ratio)
 
     def stronger(item: Any) -> Any:

@@ -9,6 +9,7 @@ from compliance_ec2.losses import tendon_forces
 
 
 def behaviour(job: Job) -> Behaviour:
+    """3.1.5 and Table 3.1: the law for non-linear analysis."""
     strengths, c = concrete.mature(job), job.tables.constants("concrete.softening")
     f_cm, normal = strengths.f_cm, strengths.f_ck < job.tables.constants("concrete.range").normal
     peak = smallest(c.peak * f_cm**c.exponent, c.greatest) / 1000

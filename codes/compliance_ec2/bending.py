@@ -10,6 +10,7 @@ from compliance_ec2.losses import tendon_forces
 
 @per_job
 def resistance(job: Job) -> Resistance:
+    """6.1: the section with the design laws of 3.1.7, 3.2 and 3.3."""
     # A column's imperfection bends it about the second axis too.
     law, used = concrete.ultimate_law(
         job, job.member.is_compression_member or bool(job.member.buckling) or job.bends_sideways
@@ -33,6 +34,7 @@ def failure(job: Job) -> Failure:
 
 
 def bending(job: Job) -> list[Criterion]:
+    """6.1: bending with or without axial force."""
     notes = steel.range_notes(job, (bars.steel for bars in job.member.bars))
     if transmission.applies(job):
         text = "The strands are not yet fully anchored here, so only a share of their area counts."
@@ -41,11 +43,13 @@ def bending(job: Job) -> list[Criterion]:
 
 
 def neutral_axis_limit(job: Job) -> Term:
+    """5.6.3(2): the greatest x_u / d."""
     normal = float(concrete.mature(job).f_ck) <= float(job.tables.constants("concrete.range").normal)
     return job.tables.value("bending.ductility", "normal" if normal else "high", name="xi_lim")
 
 
 def ductility(job: Job) -> list[Criterion]:
+    """5.6.3(2): the depth of the neutral axis."""
     x_u, d, due = neutral_axis(failure(job), "x_u", "d")
     xi, rule = let("xi", x_u / d, "", "relative depth of the neutral axis"), job.tables.rule("bending.ductility")
     return [Criterion("Neutral axis", rule, xi, neutral_axis_limit(job), actions.ultimate(job), due)]

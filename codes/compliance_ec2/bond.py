@@ -19,6 +19,7 @@ from compliance_ec2 import actions, concrete, shift, steel
 
 
 def anchorage(job: Job) -> list[Criterion]:
+    """8.4: the anchorage of bars."""
     bond = Bond(
         job.tables.rule("bond.anchorage"),
         partial(_good_bond, job),
@@ -29,12 +30,14 @@ def anchorage(job: Job) -> list[Criterion]:
 
 
 def _anchorage_length(job: Job, ending: Ending, share: Term = ONE) -> Term:
+    """8.4.4: l_bd, for a `share` of the design strength."""
     c, basic = job.tables.constants("bond.anchorage"), share * _basic_length(job, ending)
     l_bd = largest(_shape_and_cover(job, ending) * basic, c.share * basic, c.diameters * ending.phi, c.least)
     return let("l_bd" if share is ONE else "l_bd_E", l_bd, "mm", "anchorage length", case=ending.case)
 
 
 def lap(job: Job) -> list[Criterion | NotChecked]:
+    """8.7.3 for the length l_0, 8.7.4.1 for the steel across it, and 8.8(4) for large bars."""
     c = job.tables.constants("bond.lap")
 
     def length(ending: Ending) -> Term:
@@ -56,12 +59,13 @@ def lap(job: Job) -> list[Criterion | NotChecked]:
 
 
 def _good_bond(job: Job, z: Term) -> Mask:
-    """8.4.2(2)"""
+    """8.4.2(2): where bond is good."""
     c, h = job.tables.constants("bond.conditions"), number(job.section.height)
     return (z <= c.above_bottom) | ((h > c.deep) & (h - z >= c.below_top))
 
 
 def _basic_length(job: Job, ending: Ending) -> Term:
+    """8.4.2: the bond strength f_bd, and l_b,rqd from it."""
     bars, c = ending.bars, job.tables.constants("bond.strength")
     if not bars.steel.ribbed:
         outcome = NotChecked if any(entry.anchorage or entry.lap for entry in job.member.bars) else NotApplicable
@@ -74,7 +78,7 @@ def _basic_length(job: Job, ending: Ending) -> Term:
 
 
 def _shape_and_cover(job: Job, ending: Ending) -> Term:
-    """α_1 α_2 of Table 8.2."""
+    """Table 8.2: α_1 α_2."""
     c, phi = job.tables.constants("bond.anchorage"), ending.phi
     pushed = given("alpha", 1, "", "bars in compression gain nothing from shape or cover", case=ending.case)
     c_d = given("c_d", room_around_bars(job), "mm", "least cover, or half the clear distance")

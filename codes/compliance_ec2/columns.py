@@ -23,6 +23,7 @@ from compliance_ec2.elastic import creep_under_stress
 
 
 def slenderness(job: Job) -> list[Criterion]:
+    """5.8.8: the section under the design moments of nominal curvature."""
     found, slender = second_order(job)
     compressed = holds(found.N < 0)
     notes = [Note("The column is not slender, so only the imperfection is added.", ~slender)]
@@ -49,6 +50,7 @@ def drawn(job: Job) -> Failure:
 
 @per_job
 def second_order(job: Job, constant_moment: bool = False) -> tuple[Failure, Mask]:
+    """5.8.8: the failure under the moments about both axes, and where the column is slender."""
     require_column(job, failure, resistance)
     buckling(job)
     N_Ed = failure(job).N
@@ -128,7 +130,7 @@ def _curvature(job: Job, axis: Axis, n: Term, omega: Term, phi_ef: Term) -> Term
 
 
 def _curvature_factor(job: Job, axis: Axis, bent: Mask, constant_moment: bool) -> Term:
-    """c of 5.8.8.2(4), which falls to its lower limit as the first-order moment becomes constant."""
+    """5.8.8.2(4): c, which falls to its lower limit as the first-order moment becomes constant."""
     usual, c = job.tables.constants("column.curvature").c, job.tables.constants("column.constant_moment")
     ratio = ONE if constant_moment else evenness(actions.ultimate(job), axis)
     if not may_occur(even := bent & (ratio > c.ratio)):

@@ -24,12 +24,13 @@ class Strengths:
 
 @per_section
 def mature(job: Job) -> Strengths:
+    """Table 3.1, at 28 days."""
     return _strengths(job, job.member.concrete, "")
 
 
 @per_job
 def young(job: Job) -> Strengths:
-    """Transfer is never an accident, whatever the member is later checked for."""
+    """Table 3.1, at transfer. That is never an accident, whatever the member is later checked for."""
     job = job.under("persistent")
     strengths = _strengths(job, job.concrete_at_transfer, "_t")
     if float(strengths.f_ck) > float(mature(job).f_ck):
@@ -40,7 +41,7 @@ def young(job: Job) -> Strengths:
 
 
 def bond_strength(job: Job, highest: Term) -> Term:
-    """f_ctd, but no more than that of the class `highest`, as stronger concrete is too brittle to bond better."""
+    """8.4.2 and 8.10.2.3: f_ctd, up to that of the class `highest`, as stronger concrete is too brittle."""
     tables, strengths = job.tables, mature(job)
     if float(strengths.f_ck) <= float(highest):
         return strengths.f_ctd
@@ -51,6 +52,7 @@ def bond_strength(job: Job, highest: Term) -> Term:
 
 @per_section
 def gamma_c(job: Job) -> Term:
+    """2.4.2.4: the partial factor for concrete."""
     return partial_factor(job, "concrete", "gamma_c")
 
 
@@ -63,6 +65,7 @@ def partial_factor(job: Job, material: str, name: str) -> Term:
 
 
 def _strengths(job: Job, concrete: Concrete, t: str) -> Strengths:
+    """Table 3.1, and 3.1.6(1) and (2) for the design strengths."""
     require_normal_weight(job)
     tables = job.tables
     covered, mean, tension = (tables.constants(f"concrete.{key}") for key in ("range", "mean", "tension"))
@@ -97,6 +100,7 @@ def _strengths(job: Job, concrete: Concrete, t: str) -> Strengths:
 
 
 def _cylinder_strength(job: Job, concrete: Concrete, t: str) -> Term:
+    """As stated, or from an MB grade by a convention that is not the code's."""
     if concrete.f_ck:
         return given(
             f"f_ck{t}", concrete.f_ck, "MPa", "cylinder strength at transfer" if t else "cylinder strength at 28 days"
@@ -110,7 +114,7 @@ def _cylinder_strength(job: Job, concrete: Concrete, t: str) -> Term:
 
 @per_section
 def ultimate_law(job: Job, skew: bool) -> tuple[UltimateLaw, list[Term]]:
-    """The design law of 3.1.7, and the terms it is made of. `skew` is for bending about both axes."""
+    """3.1.7: the design law, and the terms it is made of. `skew` is for bending about both axes."""
     tables, concrete = job.tables, mature(job)
     f_ck, f_cd, normal = concrete.f_ck, concrete.f_cd, tables.constants("concrete.range").normal
     high = holds(f_ck > normal)

@@ -9,7 +9,7 @@ from compliance_ec2 import concrete
 
 @per_section
 def durability_cover(job: Job, key: str = "cover.bars") -> Term:
-    """From structural class S4, one class lower for a slab and one for strong concrete: Table 4.3N."""
+    """Tables 4.4N and 4.5N, from class S4. By Table 4.3N, one class lower for a slab and one for strong concrete."""
     tables, c = job.tables, job.tables.constants("cover.classes")
     exposures = [name for name in job.member.exposure if name in tables.names(key)]
     if not exposures:
@@ -27,11 +27,13 @@ def durability_cover(job: Job, key: str = "cover.bars") -> Term:
 
 
 def nominal_cover(job: Job, phi: Term, key: str = "cover.bars") -> Term:
+    """4.4.1: the least cover for bond and durability, plus the deviation of 4.4.1.3."""
     least = largest(phi, durability_cover(job, key), job.tables.constants("cover.classes").least)
     return let("c_nom", least + job.tables.value("cover.deviation"), "mm", "cover required")
 
 
 def cover(job: Job) -> list[Criterion | NotChecked]:
+    """4.4.1: the cover to bars and stirrups, and by 4.4.1.2(3) to strands."""
     rule, criteria = job.tables.rule("cover.bars"), []
     if job.member.bars or not job.member.prestress:
         c, phi, c_w, phi_w = covers(job, "c")
@@ -52,6 +54,7 @@ def cover(job: Job) -> list[Criterion | NotChecked]:
 
 
 def _weak_concrete(job: Job) -> list[NotChecked]:
+    """Table E.1N: the strength that the cover presumes."""
     classes, f_ck = job.tables.constants("cover.concrete"), float(concrete.mature(job).f_ck)
     exposure = max(job.member.exposure, key=lambda name: float(getattr(classes, name)), default="X0")
     if f_ck >= (usual := float(getattr(classes, exposure))):

@@ -11,6 +11,7 @@ from compliance_ec2 import actions, concrete, elastic
 
 
 def _w_max(job: Job) -> Term:
+    """Table 7.1N: the greatest crack width."""
     key = "cracks.prestressed" if job.member.prestress else "cracks.reinforced"
     exposure, listed = job.member.exposure, job.tables.names(key)
     corroding = [name for name in exposure if name in job.tables.names("cover.bars")]
@@ -88,7 +89,7 @@ def _s_r_max(job: Job, opened: Opening, h: Term, x: Term, rho: Term) -> Term:
 
 
 def _with_tendons(job: Job, sagging: Mask, bars: Face) -> Face:
-    """Tendons near the face add to the bars by (7.5) and (7.10), and stand in for them where there are none."""
+    """(7.5), (7.10) and Table 6.2: tendons near the face add to the bars, or stand in where there are none."""
     if not job.member.prestress:
         return bars
     strand = job.prestress.strand

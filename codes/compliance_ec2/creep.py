@@ -10,12 +10,14 @@ CEMENT_EXPONENT = {"S": -1, "N": 0, "R": 1}
 
 @per_section
 def _notional_size(job: Job) -> Term:
+    """B.1: h_0."""
     A_c = given("A_c", job.section.area, "mm2", "area of the gross section")
     return let("h_0", 2 * A_c / given("u", job.section.perimeter, "mm", "its perimeter"), "mm", "notional size")
 
 
 @per_section
 def _humidity(job: Job) -> Term:
+    """B.1: RH, within the range of the formulas."""
     if job.member.humidity is None:
         RH = job.tables.value("creep.assumed_humidity")
         job.note(say("No humidity is given, so that of a heated interior is assumed, {RH:.0%}.", RH=float(RH)))
@@ -30,6 +32,7 @@ def _humidity(job: Job) -> Term:
 
 @per_section
 def first_loading(job: Job) -> Term:
+    """The age t_0. Where it is not stated, it is assumed, or follows from the strength at transfer by 3.1.2(6)."""
     if not job.member.prestress:
         t_0 = job.tables.value("creep.assumed_age")
         job.note(say("Loads without an age are taken to come at {age:g} days.", age=float(t_0)))
@@ -45,6 +48,7 @@ def first_loading(job: Job) -> Term:
 
 @per_section
 def _of_climate_and_strength(job: Job) -> Term:
+    """B.1: φ_RH β(f_cm)."""
     c, f_cm = job.tables.constants("creep.coefficient"), concrete.mature(job).f_cm
     drying, ratio = (1 - _humidity(job)) / (c.size * _notional_size(job) ** (number(1) / 3)), c.f_cm / f_cm
     phi_RH = select(f_cm <= c.f_cm, 1 + drying, (1 + drying * ratio**c.alpha_1) * ratio**c.alpha_2)
@@ -53,7 +57,7 @@ def _of_climate_and_strength(job: Job) -> Term:
 
 @per_section
 def creep(job: Job, age: float | None = None, case: str = "") -> Term:
-    """For a load that comes at `age`; by default, at the first loading."""
+    """B.1: φ(∞, t_0), for a load that comes at `age`; by default, at the first loading."""
     if (stated := job.member.concrete.creep) is None:
         phi = _of_climate_and_strength(job) / _of_age(job, age, case)
         return let("phi", phi, "", "final creep coefficient", case=case)
@@ -66,6 +70,7 @@ def creep(job: Job, age: float | None = None, case: str = "") -> Term:
 
 
 def _of_age(job: Job, age: float | None, case: str) -> Term:
+    """B.1: 1 / β(t_0), with the age adjusted for the cement by (B.9)."""
     t_0 = given("t_0", age, "days", "age at loading", case=case) if age else first_loading(job)
     if exponent := CEMENT_EXPONENT[job.member.concrete.cement]:
         c = job.tables.constants("creep.cement_age")
@@ -82,7 +87,7 @@ def creep_of(job: Job, effect: Effect) -> Term:
 
 @per_section
 def shrinkage(job: Job) -> Term:
-    """All of it for a reinforced member; for a prestressed one, what comes after transfer."""
+    """(3.10) to (3.13), (B.11) and Table 3.3. For a prestressed member, only what comes after transfer."""
     mix, strengths, tables = job.member.concrete, concrete.mature(job), job.tables
     if mix.shrinkage is not None:
         return given("epsilon_cs", mix.shrinkage, "‰", "final shrinkage, as stated")

@@ -31,6 +31,7 @@ from compliance_ec2.losses import tendon_forces
 
 
 def deflection(job: Job) -> list[Criterion]:
+    """7.4.3: the sag under quasi-permanent loads, at first and in the end."""
     if span_depth.is_met(job):
         return _estimated(job)
     over, rule = actions.quasi_permanent(job, whole_beam=True), job.tables.rule("deflection.limit")
@@ -47,6 +48,7 @@ def deflection(job: Job) -> list[Criterion]:
 
 
 def _limit(job: Job) -> Term:
+    """7.4.1(4): the greatest sag."""
     return let("a_lim", span_length(job) / job.tables.constants("deflection.limit").span, "mm")
 
 
@@ -76,6 +78,7 @@ def _curvature_of_prestress(job: Job, long_term: bool) -> Term:
 
 
 def camber(job: Job) -> list[Criterion]:
+    """7.4.1(4), whose limit on a pre-camber is applied here to the rise from prestress."""
     if not job.member.prestress:
         raise NotApplicable("The member is not prestressed.")
     over, rule = actions.quasi_permanent(job, whole_beam=True), job.tables.rule("deflection.camber")

@@ -20,7 +20,7 @@ def _basis(job: Job) -> Basis:
 
 
 def _web(job: Job) -> list[Need]:
-    """At the flattest angle that the struts allow."""
+    """6.2.3, 6.3.2 and 9.2.2: the steel required, at the flattest angle that the struts allow."""
     w, strengths, (least, greatest) = shear.web(job), concrete.mature(job), shear.strut_limits(job)
     V_Ed, f_ywd = magnitude(w.V_Ed), shear.link_strength(job)
     stress = V_Ed / (w.b_w * w.z)

@@ -67,7 +67,7 @@ def _side_bars(job: Job) -> list[NotChecked]:
 
 
 def _plain_strength(job: Job) -> Term:
-    """A section with less than the least steel counts as plain concrete: 9.2.1.1(2) and 12.3.1."""
+    """9.2.1.1(2) and 12.3.1: a section with less than the least steel counts as plain concrete."""
     return job.tables.constants("concrete.plain").alpha_ct_pl * concrete.mature(job).f_ctd
 
 
@@ -76,6 +76,7 @@ def _faces(job: Job) -> tuple[Mask, Mask, Mask]:
 
 
 def _across(job: Job, main: Array) -> Criterion | NotChecked:
+    """9.3.1.1(2): the least cross bars of a slab."""
     a_s = given("a_s", main / job.section.width, "mm2/m", "main bars")
     needed = let("a_s_min", job.tables.constants("least.across").share * a_s, "mm2/m", "least cross bars")
     return cross_bars(job, needed, job.tables.rule("least.across"))
@@ -100,6 +101,7 @@ def _tie_steel(job: Job) -> list[Criterion]:
 
 
 def _column_steel(job: Job) -> list[Criterion]:
+    """9.5.2: the least area, diameter and number of bars."""
     c, rule = job.tables.constants("least.column"), job.tables.rule("least.column")
     if not (job.member.bars or job.member.prestress):
         return [bar_count(job, c.count, rule)]
@@ -117,6 +119,7 @@ def _column_steel(job: Job) -> list[Criterion]:
 
 
 def _wall_steel(job: Job) -> list[Criterion | NotChecked]:
+    """9.6.2 and 9.6.3: the least vertical and horizontal bars."""
     c, rule, member = job.tables.constants("least.wall"), job.tables.rule("least.wall"), job.member
     A_c, A_s = given("A_c", job.section.area, "mm2", "area of the section"), all_bars(job, "A_s")
     vertical = Criterion("Vertical bars", rule, let("A_s_min", c.vertical * A_c, "mm2", "least steel"), A_s)
@@ -132,6 +135,7 @@ def _wall_steel(job: Job) -> list[Criterion | NotChecked]:
 
 
 def greatest_steel(job: Job) -> list[Criterion]:
+    """9.2.1.1(3) and 9.5.2(3): the greatest steel outside laps."""
     if not job.member.bars:
         raise NotApplicable("The member has no bars.")
     A_s_max = job.tables.constants("greatest.steel").ratio * given(
@@ -144,6 +148,7 @@ def greatest_steel(job: Job) -> list[Criterion]:
 
 
 def clear_distance(job: Job, phi: Term) -> Term:
+    """8.2(2): the least clear distance between bars."""
     c = job.tables.constants("spacing.clear")
     return largest(c.k_1 * phi, job.tables.value("spacing.aggregate") + c.k_2, c.least)
 
@@ -171,6 +176,7 @@ def _in_a_wall(job: Job) -> list[Criterion]:
 
 
 def _in_a_slab(job: Job) -> list[Criterion]:
+    """9.3.1.1(3): the greatest spacing of main and cross bars."""
     c, rule, away = (
         job.tables.constants("spacing.slab"),
         job.tables.rule("spacing.slab"),

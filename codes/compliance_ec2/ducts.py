@@ -8,6 +8,7 @@ from compliance_ec2.cover import nominal_cover
 
 
 def _nominal_cover(job: Job, phi: Term) -> Term:
+    """4.4.1.2(3) and Table 4.5N, or the stated cover if that is more."""
     for_bond = smallest(phi, job.tables.constants("ducts.cover").greatest)
     required = nominal_cover(job, for_bond, "cover.tendons")
     stated = job.prestress.least_cover or 0
@@ -15,6 +16,7 @@ def _nominal_cover(job: Job, phi: Term) -> Term:
 
 
 def cover(job: Job) -> list[Criterion]:
+    """4.4.1: the cover to ducts."""
     found = duct_geometry(job)
     return [
         Criterion(
@@ -28,6 +30,7 @@ def cover(job: Job) -> list[Criterion]:
 
 
 def spacing(job: Job) -> list[Criterion]:
+    """8.10.1.3: the clear distance between ducts."""
     phi, least = duct_geometry(job).phi, job.tables.constants("ducts.spacing")
     across = let("s_min", largest(phi, least.across), "mm", "least clear distance across")
     above = let("s_v_min", largest(phi, least.above), "mm", "least clear distance above")

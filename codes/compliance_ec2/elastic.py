@@ -42,6 +42,7 @@ def stresses(job: Job, over: Combinations, r: Term, alpha_l: Term, at_transfer: 
 
 @per_job
 def uncracked(job: Job, over: Combinations, mean_prestress: bool = False) -> Uncracked:
+    """5.10.9: with the characteristic prestress, unless the mean is asked for."""
     if mean_prestress or not job.member.prestress:
         return stresses(job, over, ONE, ONE)
     return stresses(job, over, scatter(job), transmission.share(job, "both"))
@@ -80,7 +81,7 @@ def creep_under_stress(job: Job) -> Term:
 
 
 def long_term_bar_stress(job: Job) -> Term:
-    """Creep lowers the neutral axis and so shortens the lever arm. All of the load is taken to have crept."""
+    """7.2(5), after creep has shortened the lever arm. All of the load is taken to have crept."""
     short = in_service(job, actions.characteristic(job))
     E = let("E_c_eff", concrete.mature(job).E_cm / (1 + creep_under_stress(job)), "GPa", "effective modulus")
     N, M = short.whole.N, short.whole.M

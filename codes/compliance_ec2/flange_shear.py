@@ -8,6 +8,7 @@ from compliance_ec2 import actions, concrete, shear, steel
 
 
 def flange_shear(job: Job) -> list[Criterion]:
+    """6.2.4: the struts in a flange, and the steel across it."""
     require_flanges(job)
     w, c, strengths = shear.web(job), job.tables.constants("shear.flange"), concrete.mature(job)
     v_Rd_max = let("v_Rd_max", shear.nu(job) * strengths.f_cd / 2, "MPa", "struts at 45°, (6.22)")

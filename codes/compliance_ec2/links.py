@@ -108,6 +108,7 @@ def _s_t_max(job: Job, d: Term) -> Term:
 
 
 def _bent_bars(job: Job) -> list[Criterion]:
+    """9.2.2, or 9.3.2 in a slab: the greatest spacing of bent-up bars."""
     bent = job.bent
     if not anywhere(job, bent.area > 0):
         return []
@@ -122,6 +123,7 @@ def _bent_bars(job: Job) -> list[Criterion]:
 
 
 def _ties(job: Job) -> list[Criterion]:
+    """9.5.3, and 9.6.4 for whether a wall needs them."""
     member, tables = job.member, job.tables
     if member.is_wall and everywhere(
         job, all_bars(job, "A_s") <= tables.constants("links.wall").ratio * number(job.section.area)

@@ -81,7 +81,7 @@ def _V_Rd_cs_max(job: Job, V_Rd_c: Term) -> Term:
 
 
 def _perimeters(job: Job, found: Slab) -> tuple[Perimeter, Term]:
-    """The perimeter at a distance from the column's face, and u_0."""
+    """6.4: the perimeter at a distance from the column's face, and u_0 of 6.4.5(3)."""
     column, position, d = found.punching.column, found.punching.position, found.depth
     if column.diameter:
         if position != "interior":
@@ -102,6 +102,7 @@ def _perimeters(job: Job, found: Slab) -> tuple[Perimeter, Term]:
 def _layout(
     job: Job, rings: PunchingSteel, d: Term, perimeter: Perimeter, outermost: Term, f_ywk: Term
 ) -> list[Criterion]:
+    """9.4.3 and 9.3.2(1): where the punching steel lies, and its least area."""
     c, rule = job.tables.constants("punching.layout"), job.tables.rule("punching.layout")
     within = job.tables.constants("punching.rule").distance * d
     legs = given("n_legs", rings.legs, "", "legs on a ring")

@@ -11,6 +11,7 @@ from compliance_ec2.bending import resistance
 
 
 def redistribution(job: Job) -> list[Criterion]:
+    """5.5(4): the least δ, and the ratio of adjacent spans."""
     found, c, member = (
         redistributed_supports(job, resistance(job)),
         job.tables.constants("redistribution.limit"),

@@ -8,6 +8,7 @@ from compliance_ec2 import actions, concrete
 
 
 def axial(job: Job) -> list[Criterion]:
+    """EN 1998-1 5.4.3.2.1 and 5.4.3.4.1, or 5.5.3 for high ductility: the greatest ν_d."""
     job = in_an_earthquake(job)
     over, kind = actions.ultimate(job), "wall" if job.member.is_wall or job.member.is_strip else "column"
     A_c = given("A_c", job.section.area, "mm2", "area of the section")
@@ -26,6 +27,7 @@ def axial(job: Job) -> list[Criterion]:
 
 
 def detailing(job: Job) -> list[Criterion]:
+    """EN 1998-1, 5: the class of steel for low ductility. The detailing for more is not checked."""
     in_an_earthquake(job)
     if job.seismic and job.seismic.ductility == "low" and not all(_ductile(bars.steel) for bars in job.member.bars):
         raise NotChecked("A member that resists an earthquake needs bars of ductility class B or C.")

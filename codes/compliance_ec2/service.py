@@ -55,6 +55,7 @@ def _limited(job: Job, title: str, over: Combinations, key: str, k: str, *notes:
 
 
 def tension(job: Job) -> list[Criterion]:
+    """7.1(2): the section is uncracked up to f_ctm."""
     if not job.member.prestress:
         raise NotApplicable("Reinforced concrete may crack.")
     stresses, f_ctm = uncracked(job, actions.characteristic(job)), concrete.mature(job).f_ctm
@@ -69,6 +70,7 @@ def tension(job: Job) -> list[Criterion]:
 
 
 def bar_stress(job: Job) -> list[Criterion | NotChecked]:
+    """7.2(5), and whether fatigue could govern."""
     if not (job.member.bars or job.member.dynamic):
         raise NotApplicable("The member has no bars.")
     over = actions.characteristic(job)
@@ -80,6 +82,7 @@ def bar_stress(job: Job) -> list[Criterion | NotChecked]:
 
 
 def _bar_stresses(job: Job, over: Combinations) -> list[Criterion]:
+    """7.2(5): k_3 f_yk."""
     creeps = not job.member.prestress and anywhere(job, cracked_stations(job))
     stresses = in_service(job, over)
     strengths = per_bar([bar.bars.steel.yield_strength for bar in job.member.placed])
@@ -96,10 +99,12 @@ def _bar_stresses(job: Job, over: Combinations) -> list[Criterion]:
 
 
 def tendon_stress(job: Job) -> list[Criterion | NotChecked]:
+    """5.10.2.1(1), 5.10.3(2) and 7.2(5): at the jack, after transfer and in service."""
     return each(job, transfer.tendon_at_jack, transfer.tendon_after_transfer, _tendon_in_service)
 
 
 def _tendon_in_service(job: Job) -> Criterion:
+    """7.2(5): k_5 f_pk, with the mean prestress."""
     over = actions.characteristic(job)
     limit = let("sigma_p_lim", job.tables.value("tendon.service", "k_5") * steel.tensile_strength(job), "MPa")
     stresses, rule = in_service(job, over, mean_prestress=True), job.tables.rule("tendon.service")
@@ -158,6 +163,8 @@ def _tension_and_compression(sigma_P: Term, sigma_E: Term) -> tuple[Term, Term]:
 
 
 def edge_stresses(job: Job) -> list[EdgeStresses]:
+    """5.10.2.2, 7.1 and 7.2: the stresses and their limits, at transfer and in service."""
+
     def state(title: str, whole: Uncracked, compression: Term, tension: Term) -> EdgeStresses:
         moduli = whole.net.W_bot, whole.net.W_top
         return EdgeStresses(title, whole.bottom, whole.top, whole.P, whole.stage.z_p, *moduli, compression, tension)
@@ -173,4 +180,5 @@ def edge_stresses(job: Job) -> list[EdgeStresses]:
 
 
 def tendon_zone(job: Job) -> list[Criterion]:
+    """5.10.2.2, 7.1 and 7.2: the resultant lies within the zone that those limits leave."""
     return within_zone(job, edge_stresses, job.tables.rule("transfer.zone"), cracking_allowed=True)

@@ -37,14 +37,17 @@ class Web:
 
 
 def shear(job: Job) -> list[Criterion]:
+    """6.2, for V."""
     return [along_one_axis(job)]
 
 
 def along_y(job: Job) -> list[Criterion]:
+    """6.2, for V_y."""
     return beams.along_y(job, actions.ultimate(job), along_one_axis)
 
 
 def needs_steel(job: Job) -> Mask:
+    """6.2.2(1): where V_Ed exceeds V_Rd,c."""
     return holds(magnitude(web(job).V_Ed) > without_links(job))
 
 
@@ -98,6 +101,7 @@ def _or_with_bent_bars_alone(job: Job, V_Rd: Term) -> tuple[Term, list[Note]]:
 
 @per_job
 def web(job: Job) -> Web:
+    """6.2.2(1) and 6.2.3(1): the forces and measures that the formulas take."""
     ultimate, share = actions.ultimate(job), job.tables.constants("shear.lever_arm").share
     geometry = truss(job, ultimate, share)
     b_w = given("b_w", geometry.width, "mm", "least width between the chords")
@@ -142,12 +146,13 @@ def _taken_by_ducts(job: Job, width: Array) -> Array:
 
 @per_section
 def nu(job: Job) -> Term:
+    """6.2.2(6), (6.6N): the strength of concrete cracked in shear."""
     c = job.tables.constants("shear.nu")
     return let("nu", c.factor * (1 - concrete.mature(job).f_ck / c.f_ck), "", "strength factor of cracked concrete")
 
 
 def shear_strength(job: Job, d: Term, ratio: Term) -> Term:
-    """The stress of (6.2a) and (6.2b), without axial force."""
+    """(6.2a), (6.2b) and (6.3N), as a stress and without axial force."""
     tables, f_ck = job.tables, concrete.mature(job).f_ck
     cap = tables.constants("shear.caps")
     C_Rd_c = let("C_Rd_c", tables.constants("shear.C_Rd_c").factor / concrete.gamma_c(job))
@@ -168,7 +173,7 @@ def _continuing_steel(job: Job) -> Term:
 
 @per_job
 def without_links(job: Job) -> Term:
-    """(6.2) and (6.5)."""
+    """(6.2) and (6.5): V_Rd,c."""
     w, tables, f_cd = web(job), job.tables, concrete.mature(job).f_cd
     v = shear_strength(job, w.d, _continuing_steel(job) / (w.b_w * w.d))
     if w.sigma_cp is not ZERO:
@@ -181,11 +186,13 @@ def without_links(job: Job) -> Term:
 
 @per_section
 def link_strength(job: Job) -> Term:
+    """(6.8): f_ywd."""
     f_ywk = given("f_ywk", job.links.yield_strength, "MPa", "yield strength of the links")
     return let("f_ywd", f_ywk / steel.gamma_s(job), "MPa")
 
 
 def strut_limits(job: Job) -> tuple[Term, Term]:
+    """6.2.3(2), (6.7N): the least and the greatest cot θ."""
     limits = job.tables.constants("shear.cot_theta")
     if not (chosen := job.options.cot_theta):
         return limits.least, limits.greatest
@@ -196,7 +203,7 @@ def strut_limits(job: Job) -> tuple[Term, Term]:
 
 
 def stirrup_force(job: Job) -> Term:
-    """The resistance of the links at 45°."""
+    """(6.8), with struts at 45°."""
     A_sw = given("A_sw", job.links.area, "mm2", "area of all legs of one link")
     return A_sw / given("s", job.links.spacing, "mm", "spacing of the links") * web(job).z * link_strength(job)
 
@@ -231,7 +238,7 @@ def _with_bent_bars_alone(job: Job) -> Term:
 
 
 def _of_bent_bars(job: Job, cot_theta: Term) -> Term:
-    """As far as the links keep their share of the whole. The struts are not credited with the inclination."""
+    """9.2.2(4): as far as the links keep their share. The struts are not credited with the inclination."""
     bent, share = job.bent, job.tables.constants("shear.bent").of_links
     if not anywhere(job, bent.area > 0):
         return ZERO
@@ -240,7 +247,7 @@ def _of_bent_bars(job: Job, cot_theta: Term) -> Term:
 
 
 def _bent_bar_force(job: Job, cot_theta: Term) -> Term:
-    """(6.13)"""
+    """(6.13): the resistance of inclined steel."""
     bent = job.bent
     A_sb = given("A_sb", bent.area, "mm2", "bars bent up together")
     s_b = given("s_b", bent.spacing, "mm", "their spacing")
@@ -250,7 +257,7 @@ def _bent_bar_force(job: Job, cot_theta: Term) -> Term:
 
 
 def _alpha_cw(job: Job, sigma_cp: Term, sigma_cp_full: Term) -> Term:
-    """Only transmitted prestress may help the struts, while all compression may harm them."""
+    """6.2.3(3), (6.11N). Only transmitted prestress may help the struts, while all compression may harm them."""
     c, f_cd = job.tables.constants("shear.alpha_cw"), concrete.mature(job).f_cd
     if sigma_cp is ZERO:
         return number(1)

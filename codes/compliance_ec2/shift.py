@@ -13,7 +13,7 @@ from compliance_ec2.bending import resistance
 
 @per_job
 def tie(job: Job) -> tuple[Tie, Term]:
-    """With the steepest struts that the links allow; d where there are none, and in slabs. Then the lever arm."""
+    """9.2.1.3: a_l, with the steepest struts that the links allow; d without links, and in slabs. Then z."""
     w, (least, greatest) = shear.web(job), shear.strut_limits(job)
     steepest = smallest(largest(magnitude(w.V_Ed) / shear.stirrup_force(job), least), greatest)
     pull = ZERO
@@ -28,6 +28,7 @@ def tie(job: Job) -> tuple[Tie, Term]:
 
 
 def shift(job: Job) -> list[Criterion]:
+    """9.2.1.3: the steel carries the shifted moment, with the pull of 6.3.2(3)."""
     rule = job.tables.rule("shear.shift")
     criteria = shifted(job, resistance(job), tie(job)[0], rule)
     criteria += end_tie_strength(job, *tie(job), lambda bars: steel.reinforcement(job, bars).f_d, rule)

@@ -73,7 +73,7 @@ def _shortfall(job: Job, criterion: Criterion) -> Array:
 
 
 def span_depth(job: Job) -> list[Criterion]:
-    """Missing the rule is no failure: it only means that the deflection must be calculated."""
+    """7.4.2. Missing the rule is no failure: it only means that the deflection must be calculated."""
     criterion = _criterion(job)
     if anywhere(job, (shortfall := _shortfall(job, criterion)) > 1):
         text = "The member is {times:.2f} times as slender as the rule allows, so its deflection must be calculated."

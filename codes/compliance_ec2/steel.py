@@ -22,11 +22,13 @@ class DesignSteel:
 
 @per_section
 def gamma_s(job: Job) -> Term:
+    """2.4.2.4: the partial factor for bars and tendons."""
     return partial_factor(job, "steel", "gamma_s")
 
 
 @per_section
 def reinforcement(job: Job, steel: Steel) -> DesignSteel:
+    """3.2.7 and Table C.1: the design values of bars."""
     tables = job.tables
     case = str(steel) if len({bars.steel for bars in job.member.bars}) > 1 else ""
     f_yk = given("f_yk", steel.yield_strength, "MPa", say("yield strength, {steel}", steel=str(steel)), case=case)
@@ -50,6 +52,7 @@ def tensile_strength(job: Job) -> Term:
 
 @per_job
 def strand(job: Job) -> DesignSteel:
+    """3.3.6: the design values of strand."""
     product, f_pk = job.prestress.strand, tensile_strength(job)
     if product.proof_stress:
         f_p01k = given("f_p0.1k", product.proof_stress, "MPa", "proof stress, as stated")
@@ -75,6 +78,7 @@ def _design(
     case: str,
     tension_only: bool = False,
 ) -> DesignSteel:
+    """3.2.7(2): the horizontal or the inclined branch."""
     inclined = job.options.steel_branch == "inclined"
     if inclined and k and epsilon_uk:
         epsilon_ud = job.tables.constants("steel.strain_limit").share * epsilon_uk
@@ -94,6 +98,7 @@ def of_layers(job: Job) -> list[DesignSteel]:
 
 
 def range_notes(job: Job, steels: Iterable[Steel]) -> list[Note]:
+    """3.2.2(3): the steels that the code covers."""
     covered = job.tables.constants("steel.range")
     lowest, highest = float(covered.lowest), float(covered.highest)
     text = "The code covers ribbed steel of {lowest:g} to {highest:g} MPa. Its rules are extended here to {steel}."

@@ -23,6 +23,7 @@ class Tube:
 
 
 def tube(job: Job) -> Tube:
+    """6.3.2: the equivalent thin-walled section."""
     T_Ed, c = magnitude(torque(job, actions.ultimate(job), "T_Ed", "design torque")), core(job, "h")
     t_ef = largest(c.b * c.h / (2 * (c.b + c.h)), 2 * c.axis_distance)
     t_ef = let("t_ef", smallest(t_ef, c.wall or smallest(c.b, c.h) / 2), "mm", "wall of the equivalent tube")
@@ -49,6 +50,7 @@ def truss(job: Job) -> Truss | None:
 
 
 def torsion(job: Job) -> list[Criterion]:
+    """6.3.2 for links, struts and bars, and 9.2.3 for the spacing of the bars."""
     (criterion, needed), over, c = _links_and_struts(job), actions.ultimate(job), tube(job).core
     criteria = [criterion]
     if is_sheared_sideways(job, over):

@@ -13,6 +13,7 @@ from compliance_ec2.losses import tendon_forces
 
 @per_job
 def stresses(job: Job) -> Uncracked:
+    """5.10.9: with r_sup and r_inf, and the lower transmission length."""
     return elastic.stresses(
         job, at_transfer(job), elastic.scatter(job), transmission.share(job, "lower"), at_transfer=True
     )
@@ -20,6 +21,7 @@ def stresses(job: Job) -> Uncracked:
 
 @per_job
 def compression_limit(job: Job) -> Term:
+    """5.10.2.2(5): the greatest compression at transfer."""
     c = job.tables.constants("transfer.compression")
     return let(
         "sigma_c_lim", (c.k_6 if _raised(job) else c.usual) * concrete.young(job).f_ck, "MPa", "limit at transfer"
@@ -31,6 +33,7 @@ def _raised(job: Job) -> bool:
 
 
 def compression(job: Job) -> list[Criterion]:
+    """5.10.2.2(5), on the cracked section where the tension exceeds f_ctm."""
     young, whole, limit = concrete.young(job), stresses(job), compression_limit(job)
     cracked = job.in_any_row(holds(whole.tension > young.f_ctm))
     sigma_c = whole.compression_before_bond(cracked)
@@ -48,6 +51,7 @@ def compression(job: Job) -> list[Criterion]:
 
 
 def tension(job: Job) -> list[Criterion]:
+    """7.1(2): the section is uncracked up to f_ctm."""
     f_ctm, whole = concrete.young(job).f_ctm, stresses(job)
     sigma_ct, rule = whole.tension, job.tables.rule("service.uncracked")
     notes = [
@@ -58,6 +62,7 @@ def tension(job: Job) -> list[Criterion]:
 
 
 def tension_steel(job: Job) -> list[Criterion]:
+    """Bars for the tension at transfer, at the stress of 7.2(5)."""
     whole, f_ctm = stresses(job), concrete.young(job).f_ctm
     waived = holds(whole.tension <= f_ctm)
     due = ~waived if job.options.waive_steel_below_f_ctm else holds(whole.tension > 1e-9)
@@ -78,6 +83,7 @@ def tension_steel(job: Job) -> list[Criterion]:
 
 
 def tendon_at_jack(job: Job) -> Criterion:
+    """5.10.2.1(1): k_1 f_pk and k_2 f_p0.1k."""
     sigma_p = tendon_stress(job, stated_forces(job), "sigma_p_max", "P_max_j", "A_p_j")
     k_1, k_2 = (job.tables.value("tendon.jack", name) for name in ("k_1", "k_2"))
     limit = let("sigma_p_lim", smallest(k_1 * steel.tensile_strength(job), k_2 * steel.strand(job).f_k), "MPa")
@@ -85,7 +91,7 @@ def tendon_at_jack(job: Job) -> Criterion:
 
 
 def tendon_after_transfer(job: Job) -> Criterion:
-    """The tendon that is stressed last loses nothing to the concrete's shortening."""
+    """5.10.3(2). The tendon that is stressed last loses nothing to the concrete's shortening."""
     forces = tendon_forces(job)
     pull = forces.after_draw_in if job.prestress.post_tensioned else forces.initial.pull
     sigma_p = tendon_stress(job, pull, "sigma_pm0", "P_m0_j", "A_p_j")

@@ -40,6 +40,7 @@ def strands(job: Job) -> list[Criterion | NotChecked]:
 
 
 def bearing(job: Job) -> list[Criterion]:
+    """Pressure under a plate, from the centric compression of Table 5."""
     blocks, c, f_bk = end_blocks(job), job.tables.constants("end_block.bearing"), grade_at_transfer(job)
     P, F_0, root, applies = blocks.bearing(c.spread)
     sigma_0 = let("sigma_0", P / F_0, "MPa", "pressure under the plate")
@@ -59,6 +60,7 @@ def bearing(job: Job) -> list[Criterion]:
 
 
 def splitting(job: Job) -> list[Criterion]:
+    """Stirrups against the splitting of an end block."""
     if not job.prestress.post_tensioned:
         c = job.tables.constants("concrete.tension")
         raise splitting_by_strands(job, c.mean * grade_at_transfer(job) ** (2 / 3))
@@ -80,11 +82,13 @@ def _least_cover(job: Job) -> Term:
 
 
 def duct_cover(job: Job) -> list[Criterion]:
+    """Cover to ducts, as stated."""
     found = duct_geometry(job)
     return [Criterion("Cover", job.tables.rule("ducts.cover"), _least_cover(job), found.cover, applies=found.present)]
 
 
 def duct_spacing(job: Job) -> list[Criterion]:
+    """Clear distance between ducts."""
     clear = job.tables.constants("ducts.spacing").diameters * duct_geometry(job).phi
     least = let("s_min", clear, "mm", "least clear distance")
     return prestress.duct_spacing(job, least, least, lambda: _least_cover(job))

@@ -12,6 +12,7 @@ from compliance_pnb71.stages import gross, present_or_absent, service
 
 
 def deflection(job: Job) -> list[Criterion]:
+    """Sag under the service loads, at first and in the end."""
     over, stresses, f_bzs = _loads(job), service(job), flexural_tensile_strength(job)
     kappa = (over.force("M", "M_q", "moment of the loads") + _moment(job, tendon_forces(job).final, "t")) / _stiffness(
         job
@@ -32,6 +33,7 @@ def deflection(job: Job) -> list[Criterion]:
 
 
 def camber(job: Job) -> list[Criterion]:
+    """Rise at transfer, and in the end."""
     over, early, rule = _loads(job), at_transfer(job), job.tables.rule("deflection.limit")
     M = early.force("M", "M_g", "moment of the loads") + _moment(job, tendon_forces(job).initial, "0")
     kappa = let("kappa_0", M / (modulus_at_transfer(job) * gross(job).I_b), "1/km", "curvature")

@@ -24,6 +24,7 @@ from compliance_pnb71.stresses import tolerance_note
 
 
 def principal_tension(job: Job) -> list[Criterion | NotChecked]:
+    """Table 5: principal tension."""
     in_service = _criterion(job, service(job), grade(job))
     return [in_service, *_unstated_shear(job, in_service), *_at_transfer(job)]
 
@@ -70,6 +71,7 @@ def flange(job: Job) -> list[Criterion]:
 
 
 def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
+    """Table 5: the limit without stirrups, and with them."""
     s, T = gross(job), _shear(stresses)
     taken = _taken_by_ducts(job)
     M = stresses.M + stresses.M_k

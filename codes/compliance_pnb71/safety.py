@@ -15,6 +15,7 @@ MATERIAL_TABLES = materials.TABLES
 
 
 def cracking(job: Job) -> list[Criterion]:
+    """Safety against cracking, at each edge."""
     stresses, s = service(job), gross(job)
     gamma_p, f_bzs = job.tables.value("safety.cracking"), materials.flexural_tensile_strength(job)
     M, N = stresses.M, stresses.N
@@ -88,5 +89,6 @@ def solved(job: Job) -> tuple[Combinations, Failure, Term]:
 
 
 def failure(job: Job) -> list[Criterion]:
+    """Safety against failure."""
     over, found, achieved = solved(job)
     return [found.criterion(job.tables.rule("safety.failure"), over, [achieved], [materials.pivot_note(job, found)])]

@@ -33,7 +33,7 @@ def tendon(job: Job) -> list[Criterion | NotChecked]:
 
 
 def allowable_stress(job: Job, name: str, steels: Iterable[Steel], lowered: float | None) -> Term:
-    """That of the weakest steel, or of plain bars where there is none. The engineer may only lower it."""
+    """BAB87 Table 23 for RA. That of the weakest steel, or of plain bars if none. The engineer may only lower it."""
     steels = list(steels)
     chosen = given(name, lowered, "MPa", "allowable steel stress, as chosen by the engineer") if lowered else None
     for kind, ribbed in (("RA", True), ("GA", False)):
@@ -51,6 +51,7 @@ def allowable_stress(job: Job, name: str, steels: Iterable[Steel], lowered: floa
 
 
 def wedge(job: Job) -> list[Criterion | NotChecked]:
+    """Bars for the tension wedge, at transfer and in service."""
     criteria = each(
         job, lambda _: _wedge(job, "At transfer", transfer(job)), lambda _: _wedge(job, "In service", service(job))
     )

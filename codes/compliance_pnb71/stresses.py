@@ -10,31 +10,38 @@ from compliance_pnb71.stages import Stresses, service, transfer
 
 
 def transfer_strength(job: Job) -> list[Criterion]:
+    """Art. 12: the least strength at transfer."""
     least = let("f_bk_min", job.tables.constants("transfer.strength").share * grade(job), "MPa", "least strength")
     return [Criterion("Strength at transfer", job.tables.rule("transfer.strength"), least, grade_at_transfer(job))]
 
 
 def transfer_compression(job: Job) -> list[Criterion]:
+    """Table 5: edge compression at transfer."""
     return [_edge_compression(job, transfer(job), "transfer.compression", grade_at_transfer(job))]
 
 
 def transfer_tension(job: Job) -> list[Criterion]:
+    """Table 5: edge tension at transfer."""
     return [_edge_tension(job, transfer(job), "transfer.tension", grade_at_transfer(job))]
 
 
 def transfer_centric(job: Job) -> list[Criterion]:
+    """Table 5: centric compression at transfer."""
     return [_centric(job, transfer(job), grade_at_transfer(job))]
 
 
 def service_compression(job: Job) -> list[Criterion]:
+    """Table 5: edge compression in service."""
     return [_edge_compression(job, service(job), _for_load(job, "service.compression"), grade(job))]
 
 
 def service_tension(job: Job) -> list[Criterion]:
+    """Table 5: edge tension in service."""
     return [_edge_tension(job, service(job), _for_load(job, "service.tension"), grade(job))]
 
 
 def service_centric(job: Job) -> list[Criterion]:
+    """Table 5: centric compression in service."""
     return [_centric(job, service(job), grade(job))]
 
 
@@ -57,6 +64,7 @@ def edge_stresses(job: Job) -> list[EdgeStresses]:
 
 
 def tendon_zone(job: Job) -> list[Criterion]:
+    """Table 5: the resultant lies within the zone that its limits leave."""
     return within_zone(job, edge_stresses, job.tables.rule("service.tension"))
 
 

@@ -61,6 +61,7 @@ def thickness(job: Job) -> Term:
 
 @per_section
 def design_strength(job: Job) -> Term:
+    """Art. 82: f_B. It is reduced for a thin member."""
     thin, d = job.tables.constants("concrete.thin"), thickness(job)
     if everywhere(job, d >= thin.depth):
         return job.tables.at("concrete.f_B", grade(job))
@@ -85,6 +86,7 @@ def tensile_strength(job: Job, mean: bool = False) -> Term:
 
 @per_section
 def flexural_tensile_strength(job: Job, mean: bool = False) -> Term:
+    """Tensile strength in bending, which falls with the depth."""
     c, d = job.tables.constants("concrete.tension"), given("d", job.section.height, "mm", "overall depth")
     f_bzs = tensile_strength(job, mean) * largest(c.base + c.size / (d / 1000) ** 0.25, 1)
     return let("f_bzs_m" if mean else "f_bzs", f_bzs, "MPa", "tensile strength in bending")
@@ -121,6 +123,7 @@ def strand_strength(job: Job) -> Term:
 
 
 def resistance(job: Job, prestress: Stage | None) -> Resistance:
+    """The section with the laws of failure for concrete, bars and strands."""
     tables = job.tables
     f_B = design_strength(job)
     epsilon_b0, epsilon_bu = (tables.value("concrete.strains", name) for name in ("epsilon_b0", "epsilon_bu"))

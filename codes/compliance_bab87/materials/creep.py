@@ -72,6 +72,7 @@ def creep_of(job: Job, effect: Effect) -> Term:
 
 @per_section
 def shrinkage(job: Job) -> Term:
+    """Final shrinkage, by the humidity and the mean thickness."""
     if (stated := job.member.concrete.shrinkage) is not None:
         return given("epsilon_s", stated, "‰", "final shrinkage, as stated")
     RH, d_m = _humidity(job), _mean_thickness(job)

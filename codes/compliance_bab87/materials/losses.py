@@ -13,6 +13,7 @@ def tendon_forces(job: Job) -> TendonForces:
 
 
 def _elastic(job: Job, tendons: Tendons, anchored: Stage) -> Term:
+    """Loss from the elastic shortening of the concrete."""
     sigma = let(
         "sigma_bk", tendons.precompression(anchored, ZERO, ZERO), "MPa", "compression beside it, prestress alone"
     )
@@ -20,6 +21,7 @@ def _elastic(job: Job, tendons: Tendons, anchored: Stage) -> Term:
 
 
 def _long_term(job: Job, tendons: Tendons, initial: Stage, sigma_0: Term) -> Term:
+    """Loss from creep, shrinkage and relaxation."""
     E_k, E_b, t = strand_modulus(job), concrete_modulus(job), tendons
     F_0 = let("A_c0", t.A_c / (1 + t.A_c * t.e_p**2 / t.I_c), "mm2", "concrete that shortens with the tendons")
     alpha = let("alpha_k", E_k * t.A_p / (E_k * t.A_p + E_b * F_0), "", "the tendons' share of its stiffness")

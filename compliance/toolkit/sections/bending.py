@@ -130,6 +130,16 @@ class Failure:
         return [given("M_R", np.maximum(moment, 0), "kNm", "resisting moment at the acting N")]
 
 
+@dataclass(frozen=True)
+class Behaviour:
+    """What is needed to follow a member to collapse."""
+
+    solver: Ultimate
+    laws: str
+    hinge_length: float
+    secondary: Array
+
+
 class Resistance:
     """The effective section with a code's design laws. `rests_on` are the terms those laws were made of."""
 
@@ -150,7 +160,7 @@ class Resistance:
         layers = replace(layers, area=layers.area * shares).with_prestrain(layers.prestrain)
         return Resistance(self.job, concrete, steel, layers, self.rests_on)
 
-    def behaviour(self, laws: str, secondary: Term | None) -> "Behaviour":
+    def behaviour(self, laws: str, secondary: Term | None) -> Behaviour:
         """For following the member to collapse with these same laws, which `laws` puts in words."""
         return _behaviour(self.job, self.solver, laws, secondary)
 
@@ -178,16 +188,6 @@ def _ultimate(
 @per_section
 def _shared_solver(job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw]) -> Ultimate:
     return _solver(job, concrete, steel, job.layers)
-
-
-@dataclass(frozen=True)
-class Behaviour:
-    """What is needed to follow a member to collapse."""
-
-    solver: Ultimate
-    laws: str
-    hinge_length: float
-    secondary: Array
 
 
 def behaviour_of(

@@ -1,5 +1,7 @@
 """The bars at the bottom and at the top of a section, as crack widths and detailing rules see them."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -55,7 +57,7 @@ class Face:
     def width_up_to(self, most: Array) -> Array:
         return self.width.clip(max=most)
 
-    def unless(self, rows: Mask, other: "Face") -> "Face":
+    def unless(self, rows: Mask, other: Face) -> Face:
         return Face(lambda name: np.where(rows, getattr(other, name), getattr(self, name)))
 
 
