@@ -3,7 +3,7 @@
 import math
 
 from compliance.formula import Term, given, largest, let, magnitude, smallest, where
-from compliance.plugin import Criterion, Detail, Job, NotApplicable, NotChecked, Note, Steel, per_job
+from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, per_job
 from compliance.toolkit.beams import fatigue
 from compliance.toolkit.detailing import all_bars, least_side
 from compliance.toolkit.rows import all_stations, anywhere, per_bar
@@ -27,19 +27,17 @@ def _cracked(job: Job) -> tuple[CrackedRows, list[Term]]:
 
 
 def compression(job: Job) -> list[Criterion]:
+    """Allowable compression at the edge."""
     (rows, basis), over, tables = _cracked(job), service.loads(job), job.tables
     thin = anywhere(job, thickness(job) <= tables.constants("allowable.thin").depth)
     key = "allowable.edge_thin" if thin else "allowable.edge"
     sigma_b = given("sigma_b", rows.compression, "MPa", "largest compression, cracked section", rests_on=basis)
     limit = tables.at(key, grade(job))
-    return [
-        Criterion(
-            "Edge compression", tables.rule(key), sigma_b, limit, over, detail=lambda row: Detail(state=rows.state(row))
-        )
-    ]
+    return [Criterion("Edge compression", tables.rule(key), sigma_b, limit, over, detail=rows.detail)]
 
 
 def centric(job: Job) -> list[Criterion]:
+    """Allowable centric compression."""
     N, _, n = _cracked(job)[1]
     if not anywhere(job, N < 0):
         raise NotApplicable("The member is not in compression.")
@@ -53,6 +51,7 @@ def centric(job: Job) -> list[Criterion]:
 
 
 def _steel_limit(job: Job, steel: Steel, diameter: float | None) -> float:
+    """Allowable stress of the steel."""
     c, kind = job.tables.constants("allowable.steel"), family(job, steel)
     if kind == "MA":
         return float(c.MA)
@@ -64,6 +63,7 @@ def _steel_limit(job: Job, steel: Steel, diameter: float | None) -> float:
 
 
 def bar_stress(job: Job) -> list[Criterion | NotChecked]:
+    """Stress in the bars, and whether fatigue could govern."""
     service.reinforced_only(job)
     tiring = fatigue(job, service.loads(job)) if job.member.dynamic else []
     return [*(_bar_stress(job) if job.options.allowable_stresses or not tiring else ()), *tiring]
@@ -77,15 +77,11 @@ def _bar_stress(job: Job) -> list[Criterion]:
     limits = per_bar([_steel_limit(job, bar.bars.steel, bar.bars.diameter) for bar in job.member.placed])
     sigma_a = given("sigma_a", abs(rows.steel), "MPa", "stress in the bars, cracked section", rests_on=basis)
     limit = given("sigma_a_dop", limits, "MPa", "allowable stress", provenance=rule)
-    present = job.layers.area.T[:, None, None, :] > 0
-    return [
-        Criterion(
-            "Bars", rule, sigma_a, limit, service.loads(job), present, detail=lambda row: Detail(state=rows.state(row))
-        )
-    ]
+    return [Criterion("Bars", rule, sigma_a, limit, service.loads(job), rows.has_steel, detail=rows.detail)]
 
 
 def principal_tension(job: Job) -> list[Criterion]:
+    """Allowable principal tension, without steel and with it."""
     _require(job)
     over, tables, share = service.loads(job), job.tables, job.tables.constants("shear.lever_arm").share
     geometry, links, bent = truss(job, over, share), job.links, job.bent

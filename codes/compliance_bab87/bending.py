@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from compliance.formula import Term, given, let, magnitude, where
 from compliance.plugin import Combinations, Criterion, Job, NotApplicable, NotChecked, Note, per_job, say
-from compliance.toolkit.rows import Array, acts, anywhere, greatest, quoted
+from compliance.toolkit.rows import Array, acts, anywhere, greatest, may_occur, quoted
 from compliance.toolkit.sections import Failure, Resistance, agreeing_strain, neutral_axis
 from compliance_bab87 import actions, materials
 from compliance_bab87.materials.strands import slip_gap
@@ -33,7 +33,7 @@ def solved(job: Job, forces: Forces = first_order) -> Solved:
     failure = resistance(job).failure(*forces(ultimate))
     strain = failure.steel_strain
     limit = float(job.tables.constants("factors.range").ductile)
-    if not (strain >= limit).all():
+    if may_occur(~(strain >= limit)):
         strain = agreeing_strain(failure, forces(actions.brittle(job)), limit)
         ultimate = actions.at_strain(job, named_strain(strain))
         failure = failure.under(*forces(ultimate))
@@ -45,6 +45,7 @@ def failure_of(job: Job) -> Failure:
 
 
 def bending(job: Job) -> list[Criterion]:
+    """Failure under bending with axial force."""
     ultimate, failure, strain = solved(job)
     shown = [where(failure.factor > 0, named_strain(strain), math.nan), *_safety_factors(job, failure)]
     notes = [extension_note(job), materials.pivot_note(job, failure), factored_note(job, strain)]
@@ -52,6 +53,7 @@ def bending(job: Job) -> list[Criterion]:
 
 
 def strands(job: Job) -> list[NotChecked]:
+    """Whether pretensioned strands could slip."""
     if job.prestress.post_tensioned:
         raise NotApplicable("The tendons have anchors.")
     if not (gaps := slip_gap(job, solved(job)[1])):
@@ -90,6 +92,7 @@ def _safety_factors(job: Job, failure: Failure) -> list[Term]:
 
 
 def neutral_axis_limit(job: Job) -> Term:
+    """Depth of the neutral axis at the least strain of a ductile failure."""
     epsilon_bu = job.tables.value("concrete.strains", "epsilon_bu")
     return let(
         "s_lim",

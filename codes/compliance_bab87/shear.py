@@ -1,15 +1,15 @@
 """Shear, with stirrups and bent-up bars."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from compliance.formula import Term, given, largest, let, magnitude, number, smallest, where
 from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
-from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
+from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_shear_gaps
 from compliance.toolkit.prestress import taken_from_web
-from compliance.toolkit.rows import Mask, holds
-from compliance.toolkit.sections import deep_beam_gap, resultant, round_section_gap, truss, with_wall_bars
+from compliance.toolkit.rows import Mask, anywhere, holds
+from compliance.toolkit.sections import deep_beam_gap, truss
 from compliance_bab87 import actions
 from compliance_bab87.materials import grade, yield_stress
 from compliance_bab87.prestress import extension_note, final
@@ -36,6 +36,7 @@ def tension_note(job: Job, stretched: Mask) -> Note:
 
 @per_job
 def web(job: Job) -> Web:
+    """Nominal shear stress τ_n, and the strength τ_r."""
     tables, ultimate, prestress = job.tables, actions.ultimate(job), final(job)
     share = tables.constants("shear.lever_arm").share
     T_u = let("T_u", ultimate.force("V") + (prestress.V_p if prestress else 0), "kN", "ultimate shear force")
@@ -51,15 +52,18 @@ def web(job: Job) -> Web:
 
 
 def shear(job: Job) -> list[Criterion]:
+    """Shear along z."""
     return [along_one_axis(job)]
 
 
 def along_y(job: Job) -> list[Criterion]:
+    """Shear along y."""
     return beams.along_y(job, actions.ultimate(job), along_one_axis)
 
 
 @per_job
 def along_one_axis(job: Job) -> Criterion:
+    """The shares of the concrete and the steel, by the range of τ_n."""
     tables, w, stirrups = job.tables, web(job), job.links
     ranges, tau_r = tables.constants("shear.ranges"), w.tau_r
     notes = [
@@ -74,7 +78,7 @@ def along_one_axis(job: Job) -> Criterion:
     ]
     tau_R, shown = where(w.stretched, 0, tau_r), [w.tau_n]
     bent_alone = (job.bent.area > 0) & (stirrups.area == 0)
-    if stirrups.area.any() or (job.member.is_strip and bent_alone.any()):
+    if anywhere(job, stirrups.area > 0) or (job.member.is_strip and anywhere(job, bent_alone)):
         least, e_u = tables.constants("shear.stirrups"), given("e_u", stirrups.spacing, "mm", "spacing of the stirrups")
         mu_u = let(
             "mu_u",
@@ -101,17 +105,13 @@ def along_one_axis(job: Job) -> Criterion:
     criterion = Criterion(
         "Shear", rule, magnitude(w.T_u), T_R, over, shown=shown, notes=notes, gaps=[deep_beam_gap(job)]
     )
-    criterion = with_wall_bars(job, with_unstated_shear(job, over, criterion))
-    by_concrete = where(w.stretched, 0, tau_r) * w.b * w.z
-    return replace(
-        criterion,
-        gaps=[*criterion.gaps, round_section_gap(job, holds(resultant(over, criterion.demand) > by_concrete))],
-    )
+    return with_shear_gaps(job, over, criterion, where(w.stretched, 0, tau_r) * w.b * w.z)
 
 
 def _of_bent_bars(job: Job) -> Term | float:
+    """Shear stress carried by bent-up bars."""
     bent, w = job.bent, web(job)
-    if not bent.area.any():
+    if not anywhere(job, bent.area > 0):
         return 0
     A_k = given("A_k", bent.area, "mm2", "bars bent up together")
     e_k = given("e_k", bent.spacing, "mm", "their spacing")
@@ -128,6 +128,7 @@ def _of_bent_bars(job: Job) -> Term | float:
 
 @per_section
 def cot_theta(job: Job) -> Term:
+    """Angle of the struts."""
     angles = job.tables.constants("shear.strut_angle")
     theta = job.options.strut_angle or float(angles.usual)
     if not float(angles.least) - 1e-9 <= theta <= float(angles.greatest) + 1e-9:
@@ -140,6 +141,7 @@ def cot_theta(job: Job) -> Term:
 
 
 def flange(job: Job) -> list[Criterion]:
+    """Shear between web and flange."""
     require_flanges(job)
     w, ranges = web(job), job.tables.constants("shear.ranges")
 

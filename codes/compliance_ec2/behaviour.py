@@ -3,12 +3,13 @@
 from compliance.formula import smallest, where
 from compliance.plugin import Job
 from compliance.toolkit.prestress import decompressed
-from compliance.toolkit.sections import Behaviour, Softening, SteelLaw, SteelLaws, Ultimate, behaviour_of
+from compliance.toolkit.sections import Behaviour, Softening, SteelLaw, behaviour_of
 from compliance_ec2 import concrete, steel
 from compliance_ec2.losses import tendon_forces
 
 
 def behaviour(job: Job) -> Behaviour:
+    """3.1.5 and Table 3.1: the law for non-linear analysis."""
     strengths, c = concrete.mature(job), job.tables.constants("concrete.softening")
     f_cm, normal = strengths.f_cm, strengths.f_ck < job.tables.constants("concrete.range").normal
     peak = smallest(c.peak * f_cm**c.exponent, c.greatest) / 1000
@@ -27,10 +28,11 @@ def behaviour(job: Job) -> Behaviour:
             laws.append(SteelLaw(E, f_k, strain_limit=float(least_ductile)))
     final = tendon_forces(job).final if job.member.prestress else None
     layers = decompressed(job, final, steel.strand(job).E, strengths.E_cm) if final else job.layers
-    solver = Ultimate(job.section, layers, law, SteelLaws(laws), restrained=True)
     return behaviour_of(
         job,
-        solver,
+        law,
+        laws,
+        layers,
         "mean concrete that softens and cracks, and characteristic steel that hardens",
         final.M_2 if final else None,
     )

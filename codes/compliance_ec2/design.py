@@ -5,6 +5,7 @@ import math
 from compliance.formula import given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Job
 from compliance.toolkit import sections
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import Basis, Designer, Need
 from compliance_ec2 import actions, concrete, cover, detailing, shear, steel, torsion
 from compliance_ec2.bending import neutral_axis_limit, resistance
@@ -19,11 +20,11 @@ def _basis(job: Job) -> Basis:
 
 
 def _web(job: Job) -> list[Need]:
-    """At the flattest angle that the struts allow."""
+    """6.2.3, 6.3.2 and 9.2.2: the steel required, at the flattest angle that the struts allow."""
     w, strengths, (least, greatest) = shear.web(job), concrete.mature(job), shear.strut_limits(job)
     V_Ed, f_ywd = magnitude(w.V_Ed), shear.link_strength(job)
     stress = V_Ed / (w.b_w * w.z)
-    twisted = sections.twisted(job, actions.ultimate(job)).any()
+    twisted = anywhere(job, sections.twisted(job, actions.ultimate(job)))
     if twisted:
         tube = torsion.tube(job)
         stress = stress + tube.T_Ed / (2 * tube.A_k * tube.t_ef)
@@ -41,7 +42,7 @@ def _web(job: Job) -> list[Need]:
         "least links",
     )
     carried = (V_Ed <= shear.without_links(job)) & (not twisted)
-    a_sw = where(carried, a_sw_min if job.member.kind == "beam" else 0, largest(a_sw_V, a_sw_min))
+    a_sw = where(carried, a_sw_min if job.member.needs_links else 0, largest(a_sw_V, a_sw_min))
     needs = [Need("links", let("a_sw", a_sw, "mm2/m", "links required"))]
     if twisted:
         flow, f_yd = tube.T_Ed / (2 * tube.A_k), steel.reinforcement(job, job.member.bars[0].steel).f_d

@@ -5,6 +5,7 @@ from dataclasses import replace
 from compliance.formula import ZERO, Term, largest, let, magnitude, smallest, where
 from compliance.plugin import Criterion, Job, per_job
 from compliance.toolkit.beams import Tie, end_tie_strength, is_sheared_sideways, shifted, unless_idle
+from compliance.toolkit.rows import anywhere
 from compliance.toolkit.sections import turned
 from compliance_ec2 import actions, shear, steel, torsion, transmission
 from compliance_ec2.bending import resistance
@@ -12,7 +13,7 @@ from compliance_ec2.bending import resistance
 
 @per_job
 def tie(job: Job) -> tuple[Tie, Term]:
-    """With the steepest struts that the links allow; d where there are none, and in slabs. Then the lever arm."""
+    """9.2.1.3: a_l, with the steepest struts that the links allow; d without links, and in slabs. Then z."""
     w, (least, greatest) = shear.web(job), shear.strut_limits(job)
     steepest = smallest(largest(magnitude(w.V_Ed) / shear.stirrup_force(job), least), greatest)
     pull = ZERO
@@ -27,6 +28,7 @@ def tie(job: Job) -> tuple[Tie, Term]:
 
 
 def shift(job: Job) -> list[Criterion]:
+    """9.2.1.3: the steel carries the shifted moment, with the pull of 6.3.2(3)."""
     rule = job.tables.rule("shear.shift")
     criteria = shifted(job, resistance(job), tie(job)[0], rule)
     criteria += end_tie_strength(job, *tie(job), lambda bars: steel.reinforcement(job, bars).f_d, rule)
@@ -34,6 +36,6 @@ def shift(job: Job) -> list[Criterion]:
         criteria += shifted(turned(job), resistance(turned(job)), replace(tie(turned(job))[0], pull=ZERO), rule)
     if transmission.applies(job) and not any(bars.is_partial for bars in job.member.bars):
         # Nearer the ends, the check of the strands' anchorage has the pull of the shear.
-        anchored = transmission.anchored_share(job).min(axis=1) >= 1
-        criteria = [replace(c, applies=c.applies & anchored) for c in criteria if (c.applies & anchored).any()]
+        anchored = transmission.anchored(job).fully
+        criteria = [replace(c, applies=c.applies & anchored) for c in criteria if anywhere(job, c.applies & anchored)]
     return unless_idle(criteria)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from compliance.formula import Term, given, largest, let
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, Steel, each, say
-from compliance.toolkit.prestress import jack_forces, tendon_stress
+from compliance.toolkit.prestress import stated_forces, tendon_stress
 from compliance.toolkit.rows import Array, anywhere, holds
 from compliance.toolkit.sections import wedge_force
 from compliance_bab87.materials import strand_strength
@@ -22,7 +22,7 @@ def tendon(job: Job) -> list[Criterion | NotChecked]:
             limit = given("sigma_k_dop", proof, "MPa", "the stated proof stress, which is lower than the allowable")
         return Criterion(title, job.tables.rule(key), sigma_k, limit)
 
-    jack = jack_forces(job).max(axis=0, keepdims=True)
+    jack = stated_forces(job)
     if not job.prestress.post_tensioned:
         return [limited("Anchored on the bed", jack, "tendon.anchored")]
     return each(
@@ -33,7 +33,7 @@ def tendon(job: Job) -> list[Criterion | NotChecked]:
 
 
 def allowable_stress(job: Job, name: str, steels: Iterable[Steel], lowered: float | None) -> Term:
-    """That of the weakest steel, or of plain bars where there is none. The engineer may only lower it."""
+    """BAB87 Table 23 for RA. That of the weakest steel, or of plain bars if none. The engineer may only lower it."""
     steels = list(steels)
     chosen = given(name, lowered, "MPa", "allowable steel stress, as chosen by the engineer") if lowered else None
     for kind, ribbed in (("RA", True), ("GA", False)):
@@ -51,6 +51,7 @@ def allowable_stress(job: Job, name: str, steels: Iterable[Steel], lowered: floa
 
 
 def wedge(job: Job) -> list[Criterion | NotChecked]:
+    """Bars for the tension wedge, at transfer and in service."""
     criteria = each(
         job, lambda _: _wedge(job, "At transfer", transfer(job)), lambda _: _wedge(job, "In service", service(job))
     )

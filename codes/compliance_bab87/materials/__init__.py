@@ -9,7 +9,7 @@ from compliance.toolkit.beams import require_normal_weight
 from compliance.toolkit.detailing import least_side
 from compliance.toolkit.prestress import Stage, decompressed
 from compliance.toolkit.rows import everywhere
-from compliance.toolkit.sections import Behaviour, Failure, ParabolaRectangle, Resistance, SteelLaw, behaviour_of
+from compliance.toolkit.sections import Behaviour, Failure, ParabolaRectangle, Resistance, SteelLaw
 
 TABLES = [Path(__file__).parent.parent / "tables" / name for name in ("materials.toml", "creep.toml")]
 CHARACTERISTIC = {"concrete.f_B": "concrete.cylinder"}
@@ -61,6 +61,7 @@ def thickness(job: Job) -> Term:
 
 @per_section
 def design_strength(job: Job) -> Term:
+    """Art. 82: f_B. It is reduced for a thin member."""
     thin, d = job.tables.constants("concrete.thin"), thickness(job)
     if everywhere(job, d >= thin.depth):
         return job.tables.at("concrete.f_B", grade(job))
@@ -85,6 +86,7 @@ def tensile_strength(job: Job, mean: bool = False) -> Term:
 
 @per_section
 def flexural_tensile_strength(job: Job, mean: bool = False) -> Term:
+    """Tensile strength in bending, which falls with the depth."""
     c, d = job.tables.constants("concrete.tension"), given("d", job.section.height, "mm", "overall depth")
     f_bzs = tensile_strength(job, mean) * largest(c.base + c.size / (d / 1000) ** 0.25, 1)
     return let("f_bzs_m" if mean else "f_bzs", f_bzs, "MPa", "tensile strength in bending")
@@ -121,6 +123,7 @@ def strand_strength(job: Job) -> Term:
 
 
 def resistance(job: Job, prestress: Stage | None) -> Resistance:
+    """The section with the laws of failure for concrete, bars and strands."""
     tables = job.tables
     f_B = design_strength(job)
     epsilon_b0, epsilon_bu = (tables.value("concrete.strains", name) for name in ("epsilon_b0", "epsilon_bu"))
@@ -150,12 +153,8 @@ def resistance(job: Job, prestress: Stage | None) -> Resistance:
 
 
 def behaviour(job: Job, prestress: Stage | None) -> Behaviour:
-    return behaviour_of(
-        job,
-        resistance(job, prestress).solver,
-        "the code's own laws of failure, unreduced",
-        prestress.M_2 if prestress else None,
-    )
+    secondary = prestress.M_2 if prestress else None
+    return resistance(job, prestress).behaviour("the code's own laws of failure, unreduced", secondary)
 
 
 def pivot_note(job: Job, failure: Failure) -> Note:

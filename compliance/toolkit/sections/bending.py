@@ -130,6 +130,16 @@ class Failure:
         return [given("M_R", np.maximum(moment, 0), "kNm", "resisting moment at the acting N")]
 
 
+@dataclass(frozen=True)
+class Behaviour:
+    """What is needed to follow a member to collapse."""
+
+    solver: Ultimate
+    laws: str
+    hinge_length: float
+    secondary: Array
+
+
 class Resistance:
     """The effective section with a code's design laws. `rests_on` are the terms those laws were made of."""
 
@@ -149,6 +159,10 @@ class Resistance:
         concrete, steel, layers = self._laws
         layers = replace(layers, area=layers.area * shares).with_prestrain(layers.prestrain)
         return Resistance(self.job, concrete, steel, layers, self.rests_on)
+
+    def behaviour(self, laws: str, secondary: Term | None) -> Behaviour:
+        """For following the member to collapse with these same laws, which `laws` puts in words."""
+        return _behaviour(self.job, self.solver, laws, secondary)
 
     def failure(self, N: Term, M: Term, M_z: Term = ZERO) -> Failure:
         n, m, m_z = np.broadcast_arrays(N.value, M.value, M_z.value)
@@ -176,17 +190,14 @@ def _shared_solver(job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw]) -
     return _solver(job, concrete, steel, job.layers)
 
 
-@dataclass(frozen=True)
-class Behaviour:
-    """What is needed to follow a member to collapse."""
-
-    solver: Ultimate
-    laws: str
-    hinge_length: float
-    secondary: Array
+def behaviour_of(
+    job: Job, concrete: UltimateLaw, steel: Sequence[SteelLaw], layers: Layers, laws: str, secondary: Term | None
+) -> Behaviour:
+    """With laws of its own, which `laws` puts in words."""
+    return _behaviour(job, Ultimate(job.section, layers, concrete, SteelLaws(steel), restrained=True), laws, secondary)
 
 
-def behaviour_of(job: Job, solver: Ultimate, laws: str, secondary: Term | None) -> Behaviour:
+def _behaviour(job: Job, solver: Ultimate, laws: str, secondary: Term | None) -> Behaviour:
     length = float(job.tables.constants("hinge.length").share) * job.section.height
     return Behaviour(solver, laws, length, secondary.value if secondary else np.zeros(1))
 
