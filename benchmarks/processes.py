@@ -16,17 +16,17 @@ import buildings
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def measure(title: str, runs: int, *arguments: object) -> float:
+def measure(title: str, runs: int, *arguments: object, command: str = "check") -> float:
     """The memory is that of the largest process."""
     seconds, memory = [], 0
     for _ in range(runs):
-        start = time.perf_counter()
-        command = [sys.executable, "-m", "compliance", "check", *map(str, arguments)]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=tempfile.gettempdir())
+        start, line = time.perf_counter(), [sys.executable, "-m", "compliance", command, *map(str, arguments)]
+        process = subprocess.Popen(line, stdout=subprocess.DEVNULL, cwd=tempfile.gettempdir())
         _, status, usage = os.wait4(process.pid, 0)
         seconds.append(time.perf_counter() - start)
         memory = max(memory, usage.ru_maxrss)
-        if os.waitstatus_to_exitcode(status) not in (0, 1):
+        # A light proposal may leave buckling open.
+        if os.waitstatus_to_exitcode(status) not in ((0, 1, 3) if command == "design" else (0, 1)):
             sys.exit(f"{title}: the model was refused, or not checked in full")
     print(f"{title}: {statistics.median(seconds):.2f} s, {memory / 1024:.0f} MB", flush=True)
     return statistics.median(seconds)
@@ -58,12 +58,14 @@ def small(folder: Path) -> None:
     measure("Ten spans with seven tendons", 5, folder / "long.toml")
 
 
-def again() -> None:
-    """As an editor would, after each change."""
+def again(folder: Path) -> None:
+    """As an editor would, after each change of a load."""
     import compliance
 
-    model, seconds = compliance.load(ROOT / "tests" / "models" / "beam.toml"), []
-    for _ in range(21):
+    text, seconds = (ROOT / "tests" / "models" / "beam.toml").read_text(encoding="utf-8"), []
+    for step in range(61):
+        (folder / "edited.toml").write_text(text.replace("32 kN/m", f"{32 + step / 10} kN/m"), encoding="utf-8")
+        model = compliance.load(folder / "edited.toml")
         start = time.perf_counter()
         compliance.check(model)
         seconds.append(time.perf_counter() - start)
@@ -83,4 +85,4 @@ def large(folder: Path, peer_solve: Callable[[], float]) -> None:
             print(f"  per station and code {ratio:.0f} times the peer; {growth:.1f} times the smaller run")
     for kinds, axial in ((20, False), (20, True), (5000, True)):
         title = f"5,000 members of 20 stations, {kinds} sections, {'with' if axial else 'no'} axial force"
-        measure(title, 1, *buildings.write(folder, 5000, 20, kinds, axial), *out)
+        measure(title, 3, *buildings.write(folder, 5000, 20, kinds, axial), *out)

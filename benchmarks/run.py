@@ -29,6 +29,6 @@ if __name__ == "__main__":
         import searches
 
         processes.small(Path(folder))
-        pool.submit(processes.again).result()
+        pool.submit(processes.again, Path(folder)).result()
         processes.large(Path(folder), lambda: pool.submit(peer_solve).result())
         searches.run(Path(folder))

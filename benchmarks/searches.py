@@ -1,27 +1,11 @@
 """Time and memory of `design`, of `audit`, and of one beam under many cases, as whole processes on Linux."""
 
-import os
 import random
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import buildings
-
-VERDICTS = (0, 1, 3)
-"""As exit statuses."""
-
-
-def measure(title: str, *arguments: object) -> None:
-    """The memory is that of the largest process. A light proposal may leave buckling open, so any verdict will do."""
-    start, command = time.perf_counter(), [sys.executable, "-m", "compliance", *map(str, arguments)]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=tempfile.gettempdir())
-    _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in VERDICTS:
-        sys.exit(f"{title}: the run ended without a verdict")
-    print(f"{title}: {time.perf_counter() - start:.2f} s, {usage.ru_maxrss / 1024:.0f} MB", flush=True)
+from processes import measure
 
 
 def many_cases(count: int, by_forces: bool) -> str:
@@ -42,11 +26,11 @@ def run(folder: Path) -> None:
     out = ["--json", folder / "result.json"]
     arguments = buildings.write(folder, 100, 20, kinds=10, axial=True)
     for command in ("design", "audit"):
-        measure(f"{command}, 100 members of 20 stations, 10 sections", command, *arguments, *out)
+        measure(f"{command}, 100 members of 20 stations, 10 sections", 3, *arguments, *out, command=command)
     for by_forces in (False, True):
         for count in (125, 250, 500):
             (model := folder / "cases.toml").write_text(many_cases(count, by_forces), encoding="utf-8")
-            measure(f"One beam {'of 20 stations' if by_forces else 'on a span'}, {count} cases", "check", model, *out)
+            measure(f"One beam {'of 20 stations' if by_forces else 'on a span'}, {count} cases", 1, model, *out)
 
 
 if __name__ == "__main__":

@@ -79,21 +79,9 @@ def along_one_axis(job: Job) -> Criterion:
     tau_R, shown = where(w.stretched, 0, tau_r), [w.tau_n]
     bent_alone = (job.bent.area > 0) & (stirrups.area == 0)
     if anywhere(job, stirrups.area > 0) or (job.member.is_strip and anywhere(job, bent_alone)):
-        least, e_u = tables.constants("shear.stirrups"), given("e_u", stirrups.spacing, "mm", "spacing of the stirrups")
-        mu_u = let(
-            "mu_u",
-            given("A_u", stirrups.area, "mm2", "area of all legs of one stirrup") / (w.b * e_u),
-            "%",
-            "stirrup ratio",
-        )
-        e_max = let("e_u_max", smallest(least.of_depth * w.h, w.b, least.spacing), "mm", "greatest spacing")
-        tau_u = mu_u * given("sigma_v_u", stirrups.yield_strength, "MPa", "their yield stress") * cot_theta(job)
-        tau_u = let("tau_u", tau_u + _of_bent_bars(job), "MPa", "carried by the steel")
-        alone = smallest(tau_u, ranges.ceiling * tau_r)
-        # The concrete's share falls in a straight line from all of it at τ_r to nothing at 3τ_r.
-        shared = tau_r + tau_u * (ranges.no_share - 1) / ranges.no_share
+        least, (mu_u, e_u, e_max) = tables.constants("shear.stirrups"), stirrup_layout(job)
         counted = ((mu_u >= least.ratio) & (e_u <= e_max)) | (bent_alone & job.member.is_strip)
-        tau_R = where(counted, where(w.stretched, alone, where(tau_u < ranges.no_share * tau_r, shared, alone)), tau_R)
+        tau_R = where(counted, _with_steel(job, mu_u), tau_R)
         shown += [mu_u, e_max]
         sparse = "The steel does not count: stirrups need a ratio of {ratio:.3g} % and a spacing within the greatest."
         notes.append(Note(say(sparse, ratio=100 * float(least.ratio)), ~counted & (stirrups.area > 0)))
@@ -106,6 +94,25 @@ def along_one_axis(job: Job) -> Criterion:
         "Shear", rule, magnitude(w.T_u), T_R, over, shown=shown, notes=notes, gaps=[deep_beam_gap(job)]
     )
     return with_shear_gaps(job, over, criterion, where(w.stretched, 0, tau_r) * w.b * w.z)
+
+
+def stirrup_layout(job: Job) -> tuple[Term, Term, Term]:
+    """The ratio of the stirrups, their spacing, and the greatest at which they count."""
+    w, least = web(job), job.tables.constants("shear.stirrups")
+    A_u = given("A_u", job.links.area, "mm2", "area of all legs of one stirrup")
+    e_u = given("e_u", job.links.spacing, "mm", "spacing of the stirrups")
+    e_max = let("e_u_max", smallest(least.of_depth * w.h, w.b, least.spacing), "mm", "greatest spacing")
+    return let("mu_u", A_u / (w.b * e_u), "%", "stirrup ratio"), e_u, e_max
+
+
+def _with_steel(job: Job, mu_u: Term) -> Term:
+    """The concrete's share falls in a straight line from all of it at τ_r to nothing at 3τ_r."""
+    w, ranges = web(job), job.tables.constants("shear.ranges")
+    tau_u = mu_u * given("sigma_v_u", job.links.yield_strength, "MPa", "their yield stress") * cot_theta(job)
+    tau_u = let("tau_u", tau_u + _of_bent_bars(job), "MPa", "carried by the steel")
+    alone = smallest(tau_u, ranges.ceiling * w.tau_r)
+    shared = w.tau_r + tau_u * (ranges.no_share - 1) / ranges.no_share
+    return where(w.stretched, alone, where(tau_u < ranges.no_share * w.tau_r, shared, alone))
 
 
 def _of_bent_bars(job: Job) -> Term | float:

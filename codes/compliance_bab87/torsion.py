@@ -107,18 +107,11 @@ def _concrete_and_stirrups(job: Job) -> list[Criterion]:
     if not anywhere(job, due := _needs_steel(job)):
         return criteria
 
-    cot_theta, e_u = shear.cot_theta(job), given("e_u", job.links.spacing, "mm", "spacing of the stirrups")
+    cot_theta, (mu_u, e_u, e_max) = shear.cot_theta(job), shear.stirrup_layout(job)
     sigma_v = given("sigma_v_u", job.links.yield_strength, "MPa", "their yield stress")
     flow = M_Tu / (2 * A_b0) + web.tau_n * web.b / given("m", job.links.legs, "", "legs")
     needed = let("a_u", found.left * flow * e_u / (sigma_v * cot_theta), "mm2", "required of an outer leg")
     least = tables.constants("shear.stirrups")
-    mu_u = let(
-        "mu_u",
-        given("A_u", job.links.area, "mm2", "area of all legs of one stirrup") / (web.b * e_u),
-        "%",
-        "stirrup ratio",
-    )
-    e_max = let("e_u_max", smallest(least.of_depth * web.h, web.b, least.spacing), "mm", "greatest spacing")
     return [
         *criteria,
         Criterion("Stirrups", rule, needed, c.leg, over, due, notes=[no_share], gaps=[c.gap(due)]),

@@ -7,7 +7,7 @@ from compliance.formula import ZERO, Term, given, largest, let, magnitude, numbe
 from compliance.plugin import Criterion, Job, NotChecked, Note
 from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_unstated_shear
 from compliance.toolkit.prestress import taken_from_web
-from compliance.toolkit.rows import anywhere, holds
+from compliance.toolkit.rows import Mask, anywhere, holds
 from compliance.toolkit.sections import (
     critical_height,
     cut_at,
@@ -70,12 +70,9 @@ def flange(job: Job) -> list[Criterion]:
     return flange_joints(job, stresses.over, _shear(stresses), z, joint)
 
 
-def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
-    """Table 5: the limit without stirrups, and with them."""
-    s, T = gross(job), _shear(stresses)
-    taken = _taken_by_ducts(job)
-    M = stresses.M + stresses.M_k
-
+def _greatest(job: Job, stresses: Stresses, T: Term, taken: Term) -> tuple[Term, Term, Mask]:
+    """The principal tension where it is greatest, the width there, and where bending tension is left out of it."""
+    s, M = gross(job), stresses.M + stresses.M_k
     cut = cut_at(job, critical_height(job, stresses.N - stresses.N_k, M, T, taken), taken)
     z = given("z", cut.z, "mm", "height of the largest principal tension")
     b = given("b", cut.width, "mm", "net width there", rests_on=[taken])
@@ -84,44 +81,49 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
     edge_tension = cut.in_edge_zone & (sigma > 0)
     sigma_z = let("sigma_z", where(edge_tension, 0, sigma), "MPa", "normal stress there")
     tau = let("tau", magnitude(T) * S / (s.I_b * b), "MPa", "shear stress there")
-    sigma_2 = let("sigma_2", _principal(sigma_z, tau), "MPa", "principal tension")
+    return let("sigma_2", _principal(sigma_z, tau), "MPa", "principal tension"), b, edge_tension
 
-    centroid = cut_at(job, job.section.z_c, taken)
-    b_T = given("b_T", centroid.width, "mm", "net width at the centroid")
-    S_T = given("S_T", centroid.first_moment, "mm3", "first moment there")
-    tau_T = let("tau_T", magnitude(T) * S_T / (s.I_b * b_T), "MPa", "shear stress at the centroid")
-    shown = [let("sigma_2_T", _principal(stresses.centroid, tau_T), "MPa", "principal tension at the centroid")]
 
+def _at_centroid(job: Job, stresses: Stresses, T: Term, taken: Term) -> Term:
+    cut = cut_at(job, job.section.z_c, taken)
+    b_T = given("b_T", cut.width, "mm", "net width at the centroid")
+    S_T = given("S_T", cut.first_moment, "mm3", "first moment there")
+    tau_T = let("tau_T", magnitude(T) * S_T / (gross(job).I_b * b_T), "MPa", "shear stress at the centroid")
+    return let("sigma_2_T", _principal(stresses.centroid, tau_T), "MPa", "principal tension at the centroid")
+
+
+def _of_stirrups(job: Job, sigma_2: Term, b: Term, needed: Mask) -> tuple[Term, list[Term], Note]:
+    """The principal tension that they carry; the spacings to show; and where they lie too far apart."""
+    steels, present = [zone.steel for zone in job.member.stirrups], job.links.area > 0
+    sigma_u = allowable_stress(job, "sigma_u_dop", steels, job.options.stirrup_stress)
+    F_u = given("F_u", job.links.area, "mm2", "area of all legs of one stirrup")
+    e_u = given("e_u", job.links.spacing, "mm", "spacing of the stirrups")
+    carried = let("sigma_2_u", F_u * sigma_u / (b * e_u), "MPa", "principal tension that the stirrups carry")
+    spacing = where(needed & present, F_u * sigma_u / (sigma_2 * b), math.nan)
+    e_u_req = let("e_u_req", spacing, "mm", "greatest spacing of these stirrups")
+    e_u_max = let("e_u_max", job.tables.constants("stirrups.spacing").of_depth * gross(job).d, "mm")
+    text = "The stirrups are so far apart that a crack may miss them, and the code's limit is not known."
+    shown = [e_u_req, e_u_max] if anywhere(job, needed) else [e_u_req]
+    return carried, shown, Note(text, needed & (e_u > e_u_max) & present)
+
+
+def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
+    """Table 5: the limit without stirrups, and with them."""
+    T, taken, over = _shear(stresses), _taken_by_ducts(job), stresses.over
+    sigma_2, b, edge_tension = _greatest(job, stresses, T, taken)
     lower, upper = (job.tables.at(f"principal.{key}", f_bk) for key in ("without_stirrups", "with_stirrups"))
-    needs_stirrups = holds(sigma_2 > lower)
-    limit = lower
+    needs_stirrups, beyond = holds(sigma_2 > lower), holds(sigma_2 > upper)
+    limit, shown = lower, [upper, _at_centroid(job, stresses, T, taken)]
     gaps = [
         round_section_gap(job, needs_stirrups),
         deep_beam_gap(job),
-        Note("The code's rules for torsion are not known.", twisted(job, stresses.over)),
-        Note(
-            "The code's rules for shear along the second axis are not known.",
-            sheared(job, stresses.over.force("V_y")),
-        ),
+        Note("The code's rules for torsion are not known.", twisted(job, over)),
+        Note("The code's rules for shear along the second axis are not known.", sheared(job, over.force("V_y"))),
     ]
-    stirrups = job.links
-    if anywhere(job, stirrups.area > 0):
-        sigma_u = allowable_stress(
-            job, "sigma_u_dop", [zone.steel for zone in job.member.stirrups], job.options.stirrup_stress
-        )
-        F_u = given("F_u", stirrups.area, "mm2", "area of all legs of one stirrup")
-        e_u = given("e_u", stirrups.spacing, "mm", "spacing of the stirrups")
-        carried = let("sigma_2_u", F_u * sigma_u / (b * e_u), "MPa", "principal tension that the stirrups carry")
+    if anywhere(job, job.links.area > 0):
+        carried, spacings, sparse = _of_stirrups(job, sigma_2, b, needs_stirrups)
         limit = let("sigma_2_dop", largest(lower, smallest(carried, upper)), "MPa", "allowable principal tension")
-        spacing = where(needs_stirrups & (stirrups.area > 0), F_u * sigma_u / (sigma_2 * b), math.nan)
-        shown.append(let("e_u_req", spacing, "mm", "greatest spacing of these stirrups"))
-        e_u_max = let("e_u_max", job.tables.constants("stirrups.spacing").of_depth * s.d, "mm")
-        shown += [e_u_max] if anywhere(job, needs_stirrups) else []
-        sparse = (e_u > e_u_max) & (stirrups.area > 0)
-        text = "The stirrups are so far apart that a crack may miss them, and the code's limit is not known."
-        gaps.append(Note(text, needs_stirrups & sparse))
-
-    beyond = holds(sigma_2 > upper)
+        shown, gaps = [*shown, *spacings], [*gaps, sparse]
     notes = [
         Note("No stirrups need be calculated.", ~needs_stirrups),
         Note("Stirrups must carry the whole principal tension.", needs_stirrups & ~beyond),
@@ -130,9 +132,7 @@ def _criterion(job: Job, stresses: Stresses, f_bk: Term) -> Criterion:
         tolerance_note(job, sigma_2, limit),
     ]
     rule = job.tables.rule("principal.without_stirrups")
-    return Criterion(
-        "Principal tension", rule, sigma_2, limit, stresses.over, shown=[upper, *shown], notes=notes, gaps=gaps
-    )
+    return Criterion("Principal tension", rule, sigma_2, limit, over, shown=shown, notes=notes, gaps=gaps)
 
 
 def _taken_by_ducts(job: Job) -> Term:
