@@ -97,7 +97,7 @@ class Bracket(NamedTuple):
 class Loops:
     """Loops that are sampled at the same values of t. `forces` is (N, M or lateral M, loop, sample).
 
-    Each interval of the grid is divided into so many `parts`.
+    Each interval of the grid is divided into so many `parts`, a power of two.
     """
 
     def __init__(self, t: Array, forces: Array, parts: int = 1) -> None:
@@ -130,10 +130,14 @@ class Loops:
             at = rising.searchsorted(bearing + 8 * loop) - 1 - len(self.t) * loop
             return at.clip(0, len(self.t) - 2), np.isfinite(bearing)
         at, leaves, _ = paths.exits(*(take(force[:, :: self.parts], loop) for force in self.forces[:2]))
-        if self.parts > 1:
-            samples = at * self.parts + len(self.t) * loop + np.arange(1, self.parts)[:, None]
+        at, left = at * self.parts, self.parts
+        while left > 1:
+            # Many paths halve the interval, and few try all its samples at once.
+            tried = 2 if len(at) > FEW else left
+            left //= tried
+            samples = at + len(self.t) * loop + left * np.arange(1, tried)[:, None]
             behind = paths.aside(self.forces[0].take(samples), self.forces[1].take(samples)) < 0
-            at = at * self.parts + np.where(behind.all(axis=0), self.parts - 1, behind.argmin(axis=0))
+            at = at + left * np.logical_and.accumulate(behind).sum(axis=0)
         return at, leaves
 
     def bracket(self, paths: Paths, loop: Indices, at: Indices) -> Bracket:
