@@ -50,6 +50,8 @@ class Task(ABC, Generic[T, R]):
 
     def results(self, jobs: int | None, working: Iterable[str] | None, progress: Progress | None) -> tuple[R, ...]:
         members = self.run.model.members
+        for member in members:
+            member.refresh()
         chosen = None if working is None else _chosen(self.run.model, working)
         brief = chosen is None or len(members) > MANY
         jobs = processes(jobs, sum(map(self.effort, members)) // WORTH_A_PROCESS)

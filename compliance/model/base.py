@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from functools import cache, cached_property
+from typing import Any, Self
 
 from pydantic import (
     BaseModel,
@@ -65,6 +65,13 @@ class Table(BaseModel):
     def _unknown(cls, key: str) -> UnknownKey:
         return UnknownKey(_keys_of(cls))
 
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """pydantic's own would keep what was derived from the old fields."""
+        copy = super().model_copy(update=update, deep=deep)
+        for name in [name for name in vars(copy) if isinstance(getattr(type(self), name, None), cached_property)]:
+            del vars(copy)[name]
+        return copy
+
     def exactly_one(self, *names: str) -> None:
         if sum(getattr(self, name) is not None for name in names) != 1:
             raise ValueError(f"give exactly one of: {', '.join(names)}")
@@ -92,7 +99,8 @@ def shared(what: str) -> WrapValidator:
             return handler(written)
         if (key := (what, repr(written))) not in known:
             known[key] = handler(written)
-        return known[key]
+        # Each member has its own list, so that a program that alters one alters no other.
+        return list(known[key]) if isinstance(known[key], list) else known[key]
 
     return WrapValidator(once)
 

@@ -1,6 +1,7 @@
 """What every kind of member has, and what a rule may ask of any."""
 
 from collections.abc import Iterator, Mapping
+from copy import deepcopy
 from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, cast, get_args
 
@@ -250,8 +251,13 @@ class Member(Table):
         return copy
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
-        """pydantic's own would keep what was derived from the old fields."""
-        return cast(Self, super().model_copy(deep=deep).changed(**(update or {})))
+        """With the forces of its table."""
+        return cast(Self, (deepcopy(self) if deep else self).changed(**(update or {})))
+
+    def refresh(self) -> None:
+        """Forget what was derived, since a program may have altered one of its lists."""
+        for name in ("placed", "beam", "paths", *["force_table"] * bool(self.forces)):
+            vars(self).pop(name, None)
 
     @property
     def definition(self) -> tuple[int, ...]:

@@ -17,8 +17,14 @@ def unused_keys(model: Model) -> list[str]:
     for members in alike.values():
         if keys := ", ".join(_unused(members)):
             found.setdefault(keys, []).extend(member.id for member in members)
-    text = "Member {ids}: nothing depends on these keys, so they are not used: {keys}."
-    warnings: list[str] = [say(text, ids=listed(ids, 5), keys=Verbatim(keys)) for keys, ids in found.items()]
+    warnings: list[str] = [
+        say(
+            "Member {ids}: nothing depends on these keys, so they are not used: {keys}.",
+            ids=listed(ids, 5),
+            keys=Verbatim(keys),
+        )
+        for keys, ids in found.items()
+    ]
     if model.seismic and not any(case.acts_in == "seismic" for case in model.cases.values()):
         warnings.append(say("No case is seismic, so [seismic] is not used."))
     return warnings

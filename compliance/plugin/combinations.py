@@ -226,6 +226,11 @@ def _in_service(job: Job, title: str, rows: Rows, whole_beam: bool, needed: Sequ
                 "Only factored forces are given. Add the unfactored cases, or the combinations for service, to check "
                 "the member in service."
             )
+    if whole_beam and job.member.span:
+        raise NotChecked(
+            "The ratio of span to depth does not settle the deflection, and forces at stations do not give it. Give "
+            'spans and loads, or, if the analysis program checks it, add checked_elsewhere = ["deflection", "camber"].'
+        )
     if whole_beam and not job.member.spans:
         raise NotChecked(
             "Forces at stations do not give a deflection. Give the member's `span` for the rule of span over depth, "

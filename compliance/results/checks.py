@@ -3,9 +3,9 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from compliance.formula import Provenance, Step
 from compliance.results.diagrams import (
@@ -36,7 +36,8 @@ class CodeResult:
     interaction: Interaction | None = None
     end_blocks: tuple[PlaneMoments, ...] = ()
     response: Response | None = None
-    _place: tuple[Sheet, int] | None = field(default=None, init=False, repr=False, compare=False)
+    _place: ClassVar[tuple[Sheet, int] | None] = None
+    """Of one that is `on_sheet`. It is no field."""
 
     @classmethod
     def on_sheet(cls, sheet: Sheet, member: int, notes: tuple[str, ...]) -> "CodeResult":

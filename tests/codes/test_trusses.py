@@ -171,3 +171,15 @@ def test_a_round_column_takes_the_resultant_shear(code):
     ring = {"section": {"shape": "circle", "diameter": "500 mm"}, "bars": [bars(8, 18, from_surface=55)]}
     alone, both = (under(code, column(V=40, V_y=V_y) | ring).find("shear") for V_y in (0, 150))
     assert (alone.status, both.status) == ("pass", "not_checked")
+
+
+@pytest.mark.parametrize("code", ["bab87", "ec2"])
+def test_no_force_crosses_the_joint_of_a_stretched_flange_without_bars(code):
+    steel = {"bars": [bars(2, 20, from_top=50)], "stirrups": stirrups(8, 150)}
+    hogging = member(row(M=-80, V=60), section=tee(1200, 150, 300, 550), **steel)
+    assert under(code, hogging).find("shear.flange").status == "not_applicable"
+
+
+def test_a_span_that_is_given_is_not_asked_for():
+    fields = member(row("g", M=50, V=0), span={"length": "6 m", "system": "simple"}, exposure="XC1")
+    assert "Give spans and loads" in under("bab87", fields).find("deflection").notes[0]

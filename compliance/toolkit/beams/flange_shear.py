@@ -15,7 +15,7 @@ from compliance.model.shapes import Box, IShape, Polygon, Tee
 from compliance.plugin.batch import alone
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.members import anywhere, greatest, quoted, somewhere
+from compliance.plugin.members import anywhere, everywhere, greatest, quoted, somewhere
 from compliance.plugin.outcomes import Criterion, NotApplicable, Note
 from compliance.text import say
 from compliance.toolkit.sections.traces import bent
@@ -58,7 +58,12 @@ def require_flanges(job: Job) -> None:
 def flange_joints(job: Job, over: Combinations, V: Term, z: Term, joint: Joint) -> list[Criterion]:
     if not anywhere(job, V.value != 0):
         raise NotApplicable("No shear acts on the member.")
-    return [criterion for flange in _flanges(job) for criterion in _of_flange(job, over, V, z, flange, joint)]
+    criteria = [criterion for flange in _flanges(job) for criterion in _of_flange(job, over, V, z, flange, joint)]
+    if everywhere(job, z > 0) and not (over.gaps or any(anywhere(job, c.applies & over.valid) for c in criteria)):
+        raise NotApplicable(
+            "The flange is only stretched and has no bars beside the web, so no force crosses the joint."
+        )
+    return criteria
 
 
 def _of_flange(job: Job, over: Combinations, V: Term, z: Term, flange: _Flange, joint: Joint) -> Iterator[Criterion]:
