@@ -131,6 +131,11 @@ FURTHER = {
         "stirrups": [stirrups(8, 200) | {"from": "0 m", "to": "6 m", "corrosion": "3 %"}],
         "bent_bars": mat(12, 400) | {"count": 1, "angle": "45°", "from": "0 m", "to": "6 m", "corrosion": "3 %"},
     },
+    "single bent-up bars": ON_SPANS
+    | {
+        "loads": [{"case": "g", "point": "420 kN", "at": "0.7 m"}],
+        "bent_bars": [{"count": 1, "diameter": "12 mm", "at": "0.8 m", "steel": "B500B"}],
+    },
     "marks": ON_SPANS | {"bars": [{"mark": "4RØ19", "from_bottom": "50 mm"}], "stirrups": {"mark": "URØ8/15"}},
     "overhang": ON_SPANS | {"spans": ["3 m", "3.5 m"], "ends": ["pinned", "free"], "held_down": True, "dynamic": True},
     "own steel": KINDS["slab"]

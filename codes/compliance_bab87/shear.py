@@ -6,13 +6,23 @@ from dataclasses import dataclass
 from compliance.formula import Term, given, largest, let, magnitude, number, smallest, where
 from compliance.plugin import Combinations, Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
-from compliance.toolkit.beams import Joint, flange_joints, require_flanges, with_shear_gaps
+from compliance.toolkit.beams import (
+    Joint,
+    across_cracks,
+    beside_single_bars,
+    flange_joints,
+    has_single_bars,
+    require_flanges,
+    with_shear_gaps,
+)
 from compliance.toolkit.prestress import taken_from_web
 from compliance.toolkit.rows import Mask, anywhere, holds
 from compliance.toolkit.sections import deep_beam_gap, truss
 from compliance_bab87 import actions
 from compliance_bab87.materials import grade, yield_stress
 from compliance_bab87.prestress import extension_note, final
+
+SINGLE_BARS = "single bent-up bars across the worst crack: area times stress times sin α"
 
 
 @dataclass(frozen=True)
@@ -77,7 +87,8 @@ def along_one_axis(job: Job) -> Criterion:
         ),
     ]
     tau_R, shown = where(w.stretched, 0, tau_r), [w.tau_n]
-    bent_alone = (job.bent.area > 0) & (stirrups.area == 0)
+    bent = (job.bent.area > 0) | (has_single_bars(job) and holds(_of_single_bars(job) > 0))
+    bent_alone = bent & (stirrups.area == 0)
     if anywhere(job, stirrups.area > 0) or (job.member.is_strip and anywhere(job, bent_alone)):
         least, (mu_u, e_u, e_max) = tables.constants("shear.stirrups"), stirrup_layout(job)
         counted = ((mu_u >= least.ratio) & (e_u <= e_max)) | (bent_alone & job.member.is_strip)
@@ -109,6 +120,8 @@ def _with_steel(job: Job, mu_u: Term) -> Term:
     """The concrete's share falls in a straight line from all of it at τ_r to nothing at 3τ_r."""
     w, ranges = web(job), job.tables.constants("shear.ranges")
     tau_u = mu_u * given("sigma_v_u", job.links.yield_strength, "MPa", "their yield stress") * cot_theta(job)
+    if has_single_bars(job):
+        tau_u = tau_u + _of_single_bars(job)
     tau_u = let("tau_u", tau_u + _of_bent_bars(job), "MPa", "carried by the steel")
     alone = smallest(tau_u, ranges.ceiling * w.tau_r)
     shared = w.tau_r + tau_u * (ranges.no_share - 1) / ranges.no_share
@@ -131,6 +144,19 @@ def _of_bent_bars(job: Job) -> Term | float:
     )
     crossed = (bent.area > 0) & (e_k <= w.z * (cot_theta(job) + cos / sin))
     return where(crossed, let("tau_k", tau_k, "MPa", "carried by the bent-up bars"), 0)
+
+
+@per_job
+def _of_single_bars(job: Job) -> Term:
+    """Shear stress carried by the single bent-up bars that a crack crosses."""
+    w, share = web(job), job.tables.constants("shear.lever_arm").share
+    T_k = given("T_k", across_cracks(job, w.T_u, share, cot_theta(job)), "kN", SINGLE_BARS)
+    return let("tau_k_1", T_k / (w.b * w.z), "MPa", "carried by the bent-up bars")
+
+
+def stations(job: Job) -> list[float]:
+    """Where the help of single bent-up bars ends."""
+    return beside_single_bars(job, job.tables.constants("shear.lever_arm").share)
 
 
 @per_section

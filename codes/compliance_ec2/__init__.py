@@ -96,7 +96,7 @@ CODE = Code(
     ),
     basis=lambda job: bending.resistance(job).rests_on,
     combinations=[actions.ultimate, actions.characteristic, actions.frequent, actions.quasi_permanent],
-    stations=lambda job: [*transmission.stations(job), *within_d_of_curtailments(job)],
+    stations=lambda job: [*transmission.stations(job), *within_d_of_curtailments(job), *shear.stations(job)],
     tendon_forces=transmission.transmitted_forces,
     failure=bending.failure,
     edge_stresses=service.edge_stresses,

@@ -2,7 +2,7 @@
 
 from compliance.formula import Term, given, largest, let, number, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotApplicable, Note
-from compliance.toolkit.beams import is_sheared_sideways
+from compliance.toolkit.beams import has_single_bars, is_sheared_sideways
 from compliance.toolkit.detailing import (
     all_bars,
     closed_ties,
@@ -46,7 +46,7 @@ def _for_compressed_bars(job: Job) -> list[Criterion]:
 
 def _depth_of_slab(job: Job) -> list[Criterion]:
     """9.3.2(1): the least depth of a slab with shear steel."""
-    if not (job.member.is_strip and anywhere(job, (job.links.area > 0) | (job.bent.area > 0))):
+    if not (job.member.is_strip and anywhere(job, (job.links.area > 0) | (job.bent.area > 0) | has_single_bars(job))):
         return []
     h = given("h", job.section.height, "mm", "overall depth")
     return [Criterion("Depth of the slab", job.tables.rule("links.slab"), job.tables.value("links.slab"), h)]
@@ -114,7 +114,7 @@ def _bent_bars(job: Job) -> list[Criterion]:
         return []
     key, d = "shear.slab" if job.member.is_strip else "links.beam", shear.web(job).d
     lean = 1 if job.member.is_strip else 1 + given("cot_alpha", bent.cos / bent.sin, "", "of the bent bars")
-    s_b_max = let("s_b_max", job.tables.constants(key).bent * d * lean, "mm")
+    s_b_max = let("s_b_max", shear.bent_bar_spacing(job) * d * lean, "mm")
     s_b, due = (
         given("s_b", bent.spacing, "mm", "their spacing"),
         (bent.area > 0) & (d >= number(job.section.height) / 2),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from compliance.formula import ONE, ZERO, Term, given, largest, let, magnitude, number, select, smallest, sqrt, where
 from compliance.plugin import Criterion, Job, NotChecked, Note, per_job, per_section, say
 from compliance.toolkit import beams
-from compliance.toolkit.beams import with_shear_gaps
+from compliance.toolkit.beams import across_cracks, beside_single_bars, has_single_bars, with_shear_gaps
 from compliance.toolkit.prestress import taken_from_web
 from compliance.toolkit.rows import Array, Mask, acts, anywhere, best_between, everywhere, holds, or_beside
 from compliance.toolkit.sections import (
@@ -93,7 +93,7 @@ def _or_with_links(job: Job, V_Rd: Term) -> tuple[Term, list[Note]]:
 
 def _or_with_bent_bars_alone(job: Job, V_Rd: Term) -> tuple[Term, list[Note]]:
     """9.3.2(3): only a slab may do without links beside its bent-up bars."""
-    alone = (job.bent.area > 0) & ~(job.links.area > 0)
+    alone = has_bent_bars(job) & ~(job.links.area > 0)
     if job.member.is_strip and anywhere(job, alone):
         V_Rd = where(alone, let("V_Rd", largest(V_Rd, _with_bent_bars_alone(job)), "kN", "shear resistance"), V_Rd)
     return V_Rd, [Note("Bent-up bars count only together with links.", alone & (not job.member.is_strip))]
@@ -165,7 +165,7 @@ def shear_strength(job: Job, d: Term, ratio: Term) -> Term:
 def _continuing_steel(job: Job) -> Term:
     """Figure 6.3: only steel that goes on for d beyond the section, before its anchorage begins."""
     w = web(job)
-    if not any(bars.is_partial for bars in job.member.bars):
+    if not job.member.is_curtailed:
         return w.A_sl
     area = least_steel_within_d(job, w.A_sl, w.d, job.tables.constants("shear.lever_arm").share)
     return given("A_sl_d", area, "mm2", "tension steel that goes on for d beyond the section")
@@ -216,12 +216,12 @@ def _with_links(job: Job) -> tuple[Term, Term]:
     omega = let("omega_w", stirrups / struts, "", "links relative to the struts")
     best = select(omega < 1 / (1 + least**2), smallest(sqrt(1 / omega - 1), greatest), least)
     cot_theta = let("cot_theta", best, "", "strut angle that gives the most")
-    if anywhere(job, job.bent.area > 0):
+    if anywhere(job, has_bent_bars(job)):
         best_angle = best_between(
             least, greatest, lambda cot: smallest(stirrups * cot + _of_bent_bars(job, cot), struts / (cot + 1 / cot))
         )
         searched = given("cot_theta", best_angle, "", "strut angle that gives the most")
-        cot_theta = where(job.bent.area > 0, searched, cot_theta)
+        cot_theta = where(has_bent_bars(job), searched, cot_theta)
     V_Rd_s = let("V_Rd_s", stirrups * cot_theta + _of_bent_bars(job, cot_theta), "kN", "resistance of the steel")
     return smallest(V_Rd_s, let("V_Rd_max", struts / (cot_theta + 1 / cot_theta), "kN", "of the struts")), cot_theta
 
@@ -239,14 +239,51 @@ def _with_bent_bars_alone(job: Job) -> Term:
 
 def _of_bent_bars(job: Job, cot_theta: Term) -> Term:
     """9.2.2(4): as far as the links keep their share. The struts are not credited with the inclination."""
-    bent, share = job.bent, job.tables.constants("shear.bent").of_links
-    if not anywhere(job, bent.area > 0):
+    bent, share = has_bent_bars(job), job.tables.constants("shear.bent").of_links
+    if not anywhere(job, bent):
         return ZERO
     counted = smallest(_bent_bar_force(job, cot_theta), stirrup_force(job) * cot_theta * (1 - share) / share)
-    return where(bent.area > 0, let("V_Rd_b", counted, "kN", "resistance of the bent-up bars"), 0)
+    return where(bent, let("V_Rd_b", counted, "kN", "resistance of the bent-up bars"), 0)
+
+
+def has_bent_bars(job: Job) -> Mask:
+    """The rows in which some can carry shear."""
+    spaced = job.bent.area > 0
+    return spaced | holds(_of_single_bars(job) > 0) if has_single_bars(job) else spaced
+
+
+def stations(job: Job) -> list[float]:
+    """Where the help of single bent-up bars ends."""
+    return beside_single_bars(job, job.tables.constants("shear.lever_arm").share)
+
+
+def bent_bar_spacing(job: Job) -> Term:
+    """9.2.2, or 9.3.2 in a slab: the factor in the greatest spacing of bent-up bars."""
+    return job.tables.constants("shear.slab" if job.member.is_strip else "links.beam").bent
+
+
+@per_job
+def _of_single_bars(job: Job) -> Term:
+    """(6.13) for the bars that a crack crosses. Beyond the greatest spacing, each stands alone."""
+
+    def s_b_max(cot_alpha: float) -> float:
+        return float(bent_bar_spacing(job)) * (1 if job.member.is_strip else 1 + cot_alpha)
+
+    share, steepest = job.tables.constants("shear.lever_arm").share, job.tables.constants("shear.cot_theta").least
+    force = across_cracks(job, web(job).V_Ed, share, steepest, apart=s_b_max)
+    label = "single bent-up bars across the worst crack: area times stress times sin α"
+    return given("F_bk", force, "kN", label) / steel.gamma_s(job)
 
 
 def _bent_bar_force(job: Job, cot_theta: Term) -> Term:
+    """Of bars at a spacing, and of single ones."""
+    if not has_single_bars(job):
+        return _of_spaced_bars(job, cot_theta)
+    single = _of_single_bars(job)
+    return _of_spaced_bars(job, cot_theta) + single if anywhere(job, job.bent.area > 0) else single
+
+
+def _of_spaced_bars(job: Job, cot_theta: Term) -> Term:
     """(6.13): the resistance of inclined steel."""
     bent = job.bent
     A_sb = given("A_sb", bent.area, "mm2", "bars bent up together")

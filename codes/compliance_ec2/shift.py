@@ -34,7 +34,7 @@ def shift(job: Job) -> list[Criterion]:
     criteria += end_tie_strength(job, *tie(job), lambda bars: steel.reinforcement(job, bars).f_d, rule)
     if is_sheared_sideways(job, actions.ultimate(job)) and job.member.bars:
         criteria += shifted(turned(job), resistance(turned(job)), replace(tie(turned(job))[0], pull=ZERO), rule)
-    if transmission.applies(job) and not any(bars.is_partial for bars in job.member.bars):
+    if transmission.applies(job) and not job.member.is_curtailed:
         # Nearer the ends, the check of the strands' anchorage has the pull of the shear.
         anchored = transmission.anchored(job).fully
         criteria = [replace(c, applies=c.applies & anchored) for c in criteria if anywhere(job, c.applies & anchored)]

@@ -41,7 +41,17 @@ class _Codes(Codes):
                 choices = [code for code in wanted if code in installed and code != name]
                 message = f'"{name}" must be an installed code, among those run, in one role; {suggest(name, choices)}'
                 raise InputError(Problem(str(model.path), f"audit.{role}", message))
-        return set_up(model, self.registry, wanted)
+        return [self._when_built(setup, settings) for setup in set_up(model, self.registry, wanted)]
+
+    @staticmethod
+    def _when_built(setup: Setup, settings: AuditSettings) -> Setup:
+        """A code that is younger than the structure may judge it by an earlier method, unless it is today's."""
+        code, earlier = setup.code, setup.code.earlier
+        is_original = settings.original == code.id or code.assessment.role == "original"
+        if not (earlier and is_original and settings.current != code.id and (settings.built or code.year) < code.year):
+            return setup
+        info = replace(setup.info, philosophy=earlier.philosophy)
+        return replace(setup, code=replace(code, rules=earlier.rules), info=info)
 
     @property
     def measure(self) -> Setup | None:
@@ -168,6 +178,7 @@ def _notes(model: Model, member: Member, original: Setup | None, current: str | 
     if original and built and built < original.code.year:
         text = "Built in {built}, it predates {code} of {year}, which stands in for the rules that held then."
         notes.append(say(text, built=built, code=original.code.name, year=original.code.year))
+        notes += original.code.earlier.notes(original.options, member) if original.code.earlier else ()
     if grade := member.concrete.old_grade:
         text = "MB {old:g} in kp/cm² is taken as MB{new:g}, as was the practice. That overstates it by 2 %."
         notes.append(say(text, old=grade, new=grade / 10))

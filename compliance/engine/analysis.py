@@ -48,10 +48,11 @@ def peaks(combinations: Combinations) -> list[float]:
 
 
 def _stations(member: Member, extra: Sequence[float]) -> Stations:
-    """Supports, point loads, anchors, kinks and the ends of zones get a station on each side."""
+    """Supports, point loads, anchors, kinks, bends and the ends of zones get a station on each side."""
     beam, length = member.beam, member.length
     jumps = [*beam.nodes, *(member.extent(load)[0] for load in member.loads if load.point)]
     jumps += [at for zone in (*member.bars, *member.stirrups, *member.bent_bars) for at in zone.limits(length)]
+    jumps += [bent.at for bent in member.bent_bars if bent.at is not None]
     marks = [at for load in member.loads for at in member.extent(load)]
     for path in member.paths:
         kinked = np.abs(path.height.at(path.joints)[1] - path.height.at(path.joints, True)[1]) > 1e-6

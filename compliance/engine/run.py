@@ -120,8 +120,7 @@ def forces_check(member: Member, gaps: tuple[str, ...]) -> Check:
 
 def _drawn(code: Code, job: Job) -> dict[str, Any]:
     member, along = job.member, bool(job.member.spans)
-    curtailed = any(bars.is_partial for bars in member.bars)
-    varies = along and (member.prestress is not None or member.beam.redundancy > 0 or curtailed)
+    varies = along and (member.prestress is not None or member.beam.redundancy > 0 or member.is_curtailed)
     return {
         "basis": _optional(job, code.basis, _constant_steps) or (),
         "envelope": _optional(job, next(iter(code.combinations), None), illustrate.envelope),

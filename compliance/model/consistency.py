@@ -9,6 +9,7 @@ from compliance.limits import LIMITS
 from compliance.mechanics.polygons import clearance
 from compliance.model.as_found import as_found, survey_faults
 from compliance.model.base import Location, dotted
+from compliance.model.bends import SAME_PLACE, supports_by_distance
 from compliance.model.force_table import MAX, MIN, ForceTable
 from compliance.model.member import Member
 from compliance.model.placing import lay_out
@@ -25,6 +26,7 @@ def faults(member: Member) -> Faults:
     yield from _loads(member)
     yield from _forces(member)
     yield from _reinforcement(member)
+    yield from _bends(member)
     yield from member.own_faults()
     yield from force_faults(member)
     yield from _prestress(member)
@@ -112,10 +114,28 @@ def _reinforcement(member: Member) -> Faults:
             if zone.is_partial and (not member.spans or start >= length or end > length + SLACK):
                 yield (key, i), _beyond(length) if member.spans else f"a zone {NEEDS_SPANS}"
     for key in ("stirrups", "bent_bars"):
-        for (i, first), (j, second) in combinations(enumerate(getattr(member, key)), 2):
+        zones = [(i, zone) for i, zone in enumerate(getattr(member, key)) if zone.spacing]
+        for (i, first), (j, second) in combinations(zones, 2):
             (a, b), (c, d) = first.limits(length or 1), second.limits(length or 1)
             if min(b, d) - max(a, c) > SLACK:
                 yield (key, j), f"overlaps {key}[{i + 1}]; give each zone its own `from` and `to`"
+
+
+def _bends(member: Member) -> Faults:
+    for i, bent in enumerate(member.bent_bars):
+        if bent.at is None:
+            continue
+        place: Location = ("bent_bars", i, "at")
+        if not member.spans:
+            yield place, "needs spans to be placed on; give spans with loads, or a `spacing` in place of `at`"
+            continue
+        away = [abs(x - bent.at) for x in supports_by_distance(member, bent.at)]
+        if bent.at > member.length + SLACK:
+            yield place, _beyond(member.length)
+        elif away and away[0] < SAME_PLACE:
+            yield place, "is at a support; give the x in the span where the bars leave the bottom"
+        elif len(away) > 1 and away[1] - away[0] < SAME_PLACE:
+            yield place, "is midway between two supports; move it toward the one that the bars rise to"
 
 
 def force_faults(member: Member) -> Faults:

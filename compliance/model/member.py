@@ -218,6 +218,11 @@ class Member(Table):
         return place(self.bars, self.outline, self.section.shape == "tee", sideways)
 
     @property
+    def is_curtailed(self) -> bool:
+        """Whether bars end, or are bent up, along it."""
+        return any(bars.is_partial for bars in self.bars) or any(bent.at is not None for bent in self.bent_bars)
+
+    @property
     def is_wall(self) -> bool:
         return False
 

@@ -12,7 +12,7 @@ from compliance.mechanics.section import Section
 from compliance.model.base import Table
 from compliance.model.marks import expand_mark
 from compliance.model.materials import AnySteel
-from compliance.model.quantities import Angle, Area, Count, Diameter, Length, Loss
+from compliance.model.quantities import Angle, Area, Count, Diameter, Length, Loss, Position
 from compliance.model.stretch import Stretch
 
 
@@ -82,6 +82,16 @@ class Bars(AtHeight, Stretch, Marked):
             return self.area / circle_area(self.diameter) if self.diameter else None
         return len(self.at) if self.at else self.count
 
+    def thinned(self, share: float) -> Self:
+        """With only this share left. A row has fewer bars; which of any others are gone is not known."""
+        if share == 1:
+            return self
+        if self.is_row and self.count and math.isclose(count := round(share * self.count), share * self.count):
+            return self.model_copy(update={"count": count})
+        if self.spacing:
+            return self.model_copy(update={"spacing": self.spacing / share})
+        return self.model_copy(update={"corrosion": 1 - share * (1 - self.corrosion)})
+
     def total_area(self, section: Section) -> float:
         return (self.area or (self.number(section) or 0) * circle_area(self.diameter or 0)) * (1 - self.corrosion)
 
@@ -100,12 +110,12 @@ class CrossBars(Marked):
 
 class _Web(Stretch, Marked):
     diameter: Diameter
-    spacing: Length
+    spacing: Length | None
     steel: AnySteel
 
     @model_validator(mode="after")
     def _apart(self) -> Self:
-        if self.spacing <= self.diameter:
+        if self.spacing and self.spacing <= self.diameter:
             raise ValueError("the spacing is no more than the diameter; check their units")
         return self
 
@@ -115,6 +125,7 @@ class Stirrups(_Web):
 
     _kind: ClassVar[str] = "stirrups"
 
+    spacing: Length
     legs: Count
     legs_y: Count | None = Field(None, description="the horizontal legs, for V_y; left out, the two of a closed one")
     closed: StrictBool = Field(True, description="only closed stirrups carry torsion")
@@ -132,10 +143,19 @@ class Stirrups(_Web):
 
 
 class BentBars(_Web):
-    """`count` bars bent up at each `spacing`, leaning the way that the shear needs."""
+    """`count` bars bent up at each `spacing`, leaning the way that the shear needs; or once, `at` one place."""
 
     count: Count
+    spacing: Length | None = None
+    at: Position | None = Field(None, description="the x where they leave the bottom, toward the nearer support")
     angle: Angle = Field(math.pi / 4, json_schema_extra=lambda schema: schema.update(default="45°"))
+
+    @model_validator(mode="after")
+    def _placed(self) -> Self:
+        self.exactly_one("spacing", "at")
+        if self.at is not None and self.is_partial:
+            raise ValueError("`from` and `to` belong to bars at a spacing; remove them, since `at` places these")
+        return self
 
     @model_validator(mode="after")
     def _steep(self) -> Self:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from compliance.arrays import Array
 from compliance.formula import Term
+from compliance.model import Member
 from compliance.model.base import Table
 from compliance.model.loads import Situation
 from compliance.plugin.assessment import Assessment
@@ -60,6 +61,17 @@ def each(job: Job, *parts: Callable[[Job], Criterion]) -> list[Criterion | NotCh
     return outcomes
 
 
+@dataclass(frozen=True)
+class Earlier:
+    """How a code stands in for the rules that held before it, in an audit of a structure that is older."""
+
+    philosophy: str
+    rules: Sequence[Rule]
+    """In place of its own."""
+    notes: Callable[[Any, Member], Sequence[str]]
+    """From its options and a member, what was done."""
+
+
 @dataclass(frozen=True, eq=False)
 class Code:
     id: str
@@ -97,6 +109,7 @@ class Code:
     """Of a member on spans, the least at each node. One that pulls keeps it from passing, unless it is held down."""
     situations: Collection[Situation] = ()
     """Those beyond the persistent one that it combines. A member that has any other does not pass."""
+    earlier: Earlier | None = None
 
 
 def situations(code: Code, job: Job) -> list[Job]:

@@ -16,7 +16,7 @@ from compliance.model import Concrete, Member, Prestress
 from compliance.model.loads import Seismic, Situation
 from compliance.plugin.actions import Effect, Stations
 from compliance.plugin.flanges import Effective, FlangeRule, effective_section, moved, shares_within
-from compliance.plugin.layout import Bent, Links, bent_at, layers_at, links_at
+from compliance.plugin.layout import Bent, Links, bent_at, layers_at, links_at, notes_on_bends
 from compliance.plugin.outcomes import NotApplicable, NotChecked
 from compliance.plugin.tables import Tables
 from compliance.text import quoted_in
@@ -251,6 +251,8 @@ def _bar_shares(job: Job) -> Array:
 @per_section
 def _layers(job: Job) -> Layers:
     layers = layers_at(job.member, job.stations)
+    for text in notes_on_bends(job.member):
+        job.note(text)
     if (job.bar_shares < 1).any():
         shares = np.ones(layers.area.shape[1])
         shares[~layers.is_tendon] = job.bar_shares[[placed.entry for placed in job.member.placed]]

@@ -1,6 +1,6 @@
 """Where the steel of a member is, station by station."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
@@ -9,6 +9,7 @@ import numpy as np
 from compliance.arrays import Array
 from compliance.mechanics.steel import Layers
 from compliance.model import Member
+from compliance.model.bends import bends
 from compliance.model.stretch import Stretch, covers
 from compliance.plugin.actions import Stations
 from compliance.plugin.batch import is_mixed, measured
@@ -29,7 +30,7 @@ class Links:
 
 @dataclass(frozen=True)
 class Bent:
-    """The same for bent-up bars."""
+    """The same for bent-up bars at a spacing."""
 
     area: Array
     spacing: Array
@@ -51,13 +52,36 @@ def presence(member: Member, stations: Stations, zone: Stretch) -> Array:
     return covers(*zone.limits(member.length), stations.x, stations.from_left).astype(float)
 
 
+def bars_present(member: Member, stations: Stations) -> list[Array]:
+    """For each entry of the bars, the share of it that is there and has not been bent up."""
+    left = [presence(member, stations, bars) for bars in member.bars]
+    for bend in bends(member):
+        beyond = covers(min(bend.at, bend.support), max(bend.at, bend.support), stations.x, stations.from_left)
+        left = [np.round(own - bend.taken.get(i, 0) * beyond, 12).clip(0) for i, own in enumerate(left)]
+    return left
+
+
+def notes_on_bends(member: Member) -> Iterator[str]:
+    for bend in bends(member):
+        if not bend.taken:
+            text = "The bars bent up at x = {x:.2f} m match no bottom bars there, so they count only in shear."
+            yield say(text, x=bend.at / 1e3)
+        for entry in bend.taken:
+            text = (
+                "The bars bent up at x = {x:.2f} m are taken from bars {n}. From there to the support they count "
+                "as neither bottom nor top steel."
+            )
+            yield say(text, x=bend.at / 1e3, n=entry + 1)
+
+
 def layers_at(member: Member, stations: Stations) -> Layers:
     """The rows of bars, then the tendons, in the model's order. A layer that is absent has no area."""
     section, prestress = member.outline, member.prestress
     rows: list[tuple[Array | float, Array | float, Array | float]] = []
+    left = bars_present(member, stations)
     for bar in member.placed:
         y, z, area = measured(bar, attrgetter("y", "z", "area"))
-        rows.append((y, z, area * presence(member, stations, bar.bars)))
+        rows.append((y, z, area * left[bar.entry]))
     for tendon, path in zip(prestress.tendons if prestress else (), member.paths, strict=True):
         area = tendon.strands * prestress.strand.area if prestress else 0
         if not tendon.profile:
@@ -91,4 +115,5 @@ def links_at(member: Member, stations: Stations) -> Links:
 
 
 def bent_at(member: Member, stations: Stations) -> Bent:
-    return Bent(*_by_station(member, stations, member.bent_bars, "area", "spacing", "angle", "steel.yield_strength"))
+    zones = [zone for zone in member.bent_bars if zone.at is None]
+    return Bent(*_by_station(member, stations, zones, "area", "spacing", "angle", "steel.yield_strength"))

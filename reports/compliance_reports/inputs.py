@@ -218,11 +218,10 @@ def steel(member: Member) -> list[tuple[str, ...]]:
         name = _("stirrups") if zone.closed else _("open stirrups")
         rows.append((name, size, _grade(zone), figures(zone.area / 100), "", _zone(member, zone)))
     for bent in member.bent_bars:
-        size = (
-            f"{bent.count}\u00a0Ø{figures(bent.diameter)}/{quantity(bent.spacing, 'cm')}, "
-            f"{math.degrees(bent.angle):.0f}°"
-        )
-        rows.append((_("bent-up bars"), size, _grade(bent), figures(bent.area / 100), "", _zone(member, bent)))
+        spacing = f"/{quantity(bent.spacing, 'cm')}" if bent.spacing else ""
+        size = f"{bent.count}\u00a0Ø{figures(bent.diameter)}{spacing}, {math.degrees(bent.angle):.0f}°"
+        along = _zone(member, bent) if bent.at is None else _("x = {x:.2f} m", x=bent.at / 1e3)
+        rows.append((_("bent-up bars"), size, _grade(bent), figures(bent.area / 100), "", along))
     if across := member.cross_bars:
         size = f"Ø{figures(across.diameter)}/{quantity(across.spacing, 'cm')}"
         rows.append((_("cross bars"), size, _grade(across), f"{figures(10 * across.area_per_length)}/m", "", ""))

@@ -21,7 +21,7 @@ from keys import (
     value_at,
 )
 from specimens import BY_FORCES, CASES, COLUMN, FURTHER, KINDS, ON_SPANS, at
-from support import document, row, save, single, uniform
+from support import document, row, save, single, stirrups, uniform
 
 
 def model_of(fields, *others, **top):
@@ -107,6 +107,9 @@ OPTIONS = {
 WITH_OPTIONS = [
     model_of(fields, codes=OPTIONS) for fields in (ON_SPANS, KINDS["pretensioned"], KINDS["post-tensioned"])
 ]
+LIMITS = {"edge": "12 MPa", "centric": "8 MPa", "tau_a": "0.8 MPa", "tau_b": "2.2 MPa"}
+LIMITS |= {"steel": "240 MPa", "plain_steel": "140 MPa"}
+WITH_LIMITS = model_of(COLUMN | {"stirrups": stirrups(8, 200, "GA 240/360")}, codes={"bab87": {"allowable": LIMITS}})
 
 
 @pytest.mark.thorough
@@ -118,6 +121,10 @@ def test_every_key_of_a_case_counts(content):
 @pytest.mark.thorough
 def test_every_option_counts_for_some_member():
     assert set.intersection(*(set(ignored(content, within=("codes",))) for content in WITH_OPTIONS)) == set()
+
+
+def test_every_quoted_limit_counts():
+    assert ignored(WITH_LIMITS, within=("codes",)) == []
 
 
 def through_a_file(folder, command):
@@ -257,6 +264,7 @@ def test_the_specimens_state_every_key_of_the_schema():
         DESIGNED,
         STOCKED,
         *WITH_OPTIONS,
+        WITH_LIMITS,
         model_of(ON_SPANS, audit=AUDIT),
         BARE,
         *TABLED,

@@ -16,6 +16,7 @@ from compliance.toolkit.beams.redistribution import redistributed_supports
 from compliance.toolkit.beams.screens import fatigue, require_normal_weight, splitting_by_strands
 from compliance.toolkit.beams.second_axis import along_y, is_sheared_sideways, with_shear_gaps, with_unstated_shear
 from compliance.toolkit.beams.shift import Tie, end_tie_strength, shifted, unless_idle
+from compliance.toolkit.beams.single_bars import across_cracks, beside_single_bars, has_single_bars
 from compliance.toolkit.beams.torsion import ONLY_A_TRACE, Core, core, torque, torsion_rows, with_bending
 from compliance.toolkit.beams.uplift import least_reactions
 
@@ -27,13 +28,16 @@ __all__ = [
     "Joint",
     "Slab",
     "Tie",
+    "across_cracks",
     "along_y",
+    "beside_single_bars",
     "by_system",
     "camber_of",
     "core",
     "end_tie_strength",
     "fatigue",
     "flange_joints",
+    "has_single_bars",
     "integrated",
     "is_sheared_sideways",
     "least_reactions",

@@ -118,7 +118,7 @@ def _along_spans(job: Job, resistance: Resistance, tie: Tie, rule: Provenance) -
     # Near the ends of pretensioned strands, the check of their anchorage has the pull of the shear.
     held = at_end_supports(job, tie.over, tie.V) & (not member.prestress or member.prestress.post_tensioned)
     at_end = np.where(held, _by_row(tie, tie.a_l.value) * _upward(job, tie.V), 0)
-    varies = any(bars.is_partial for bars in member.bars)
+    varies = member.is_curtailed
     varies |= bool(member.prestress and any(tendon.profile for tendon in member.prestress.tendons))
     beyond_peak = at_end.max() > max(M.max(), 0) or at_end.min() < min(M.min(), 0)
     if not (varies or beyond_peak or tie.pull.value.any()):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import compress
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from compliance.model.shapes import Box, IShape, Rectangle, Tee
 from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.layout import presence
+from compliance.plugin.layout import bars_present
 from compliance.plugin.members import anywhere
 from compliance.plugin.outcomes import Criterion, NotApplicable, NotChecked, Note
 from compliance.toolkit.sections.bending import Failure, Resistance
@@ -101,9 +100,10 @@ def _corners(job: Job) -> Array:
     member = job.member
     if not member.spans:
         return measured(member, lambda own: _measure(own, own.bars))
-    present = np.array(np.broadcast_arrays(*(presence(member, job.stations, bars) for bars in member.bars))).T > 0
+    present = np.array(np.broadcast_arrays(*bars_present(member, job.stations))).T
     kinds, index = np.unique(present, axis=0, return_inverse=True)
-    return np.array([_measure(member, list(compress(member.bars, kind))) for kind in kinds])[index.ravel()].T
+    cages = ([bars.thinned(left) for bars, left in zip(member.bars, kind, strict=True) if left] for kind in kinds)
+    return np.array([_measure(member, cage) for cage in cages])[index.ravel()].T
 
 
 def _measure(member: Member, entries: list[Bars]) -> tuple[float, float, float]:

@@ -172,7 +172,7 @@ def carried_to_supports(job: Job, M: Term | Array, at_ends: Term, within: Term, 
     """The share of each sagging span's bottom bars that must reach a pinned end, and any other support."""
     M = values_of(M)
     member, x = job.member, job.stations.x
-    if member.prestress or not any(bars.is_partial for bars in member.bars):
+    if member.prestress or not member.is_curtailed:
         return []
     area, spans = stretched_face(job, np.array(True)).area, member.beam.span_of(x, job.stations.from_left)
     in_span, sags = np.zeros(len(x)), np.zeros(len(x), dtype=bool)

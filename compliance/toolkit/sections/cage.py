@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import combinations, compress, pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -29,7 +29,8 @@ class _Bar(NamedTuple):
 
 def measure_cage(member: Member, shares: Sequence[float], present: Iterable[float]) -> list[float]:
     """The fields of the lower and of the upper `Face` but their widths, and then those of `Crowding`."""
-    section, entries = member.outline, list(compress(zip(member.bars, shares, strict=True), present))
+    section, each = member.outline, zip(member.bars, shares, present, strict=True)
+    entries = [(entry.thinned(left), share) for entry, share, left in each if left]
     laid = lay_out([entry for entry, _ in entries], section, member.section.shape == "tee")
     bars = []
     for (entry, share), points in zip(entries, laid, strict=True):

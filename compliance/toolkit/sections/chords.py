@@ -6,6 +6,7 @@ import numpy as np
 
 from compliance.arrays import Array, Mask
 from compliance.formula import Term, sqrt
+from compliance.model.bends import bends
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
 from compliance.plugin.members import anywhere, somewhere
@@ -142,6 +143,7 @@ def _deepest_bars(job: Job) -> float:
 def within_d_of_curtailments(job: Job) -> list[float]:
     partial = [bars for bars in job.member.bars if bars.is_partial]
     ends = [(bars.start, 1) for bars in partial] + [(bars.end, -1) for bars in partial]
+    ends += [(bend.at, bend.sense) for bend in bends(job.member) if bend.taken]
     return [x + inward * _deepest_bars(job) for x, inward in ends if x and x < job.member.length]
 
 

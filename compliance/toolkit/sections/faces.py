@@ -14,7 +14,7 @@ from compliance.formula.terms import values_of
 from compliance.plugin.batch import measured
 from compliance.plugin.combinations import Combinations
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.layout import presence
+from compliance.plugin.layout import bars_present
 from compliance.plugin.members import anywhere, greatest
 from compliance.toolkit.sections.cage import measure_cage
 from compliance.toolkit.sections.traces import bent, edge_stress
@@ -83,8 +83,8 @@ class Crowding:
 def _by_station(job: Job) -> tuple[dict[str, Array], dict[str, Array], Crowding]:
     """The measures of the two faces, by layout."""
     bars, shares, section = job.member.bars, job.bar_shares.tolist(), job.in_tension
-    if any(entry.is_partial for entry in bars):
-        present = np.array(np.broadcast_arrays(*(presence(job.member, job.stations, entry) for entry in bars))).T
+    if job.member.is_curtailed:
+        present = np.array(np.broadcast_arrays(*bars_present(job.member, job.stations))).T
         kinds, index = np.unique(present, axis=0, return_inverse=True)
         figures = np.array([measure_cage(job.member, shares, kind) for kind in kinds])[index.ravel()].T
     else:

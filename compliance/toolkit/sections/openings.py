@@ -11,7 +11,7 @@ from compliance.mechanics.section import Section
 from compliance.model.placing import axes_of
 from compliance.plugin.batch import alone
 from compliance.plugin.job import Job, per_section
-from compliance.plugin.layout import presence
+from compliance.plugin.layout import bars_present
 from compliance.toolkit.sections.cracked import CrackedRows, compressed_depth, stretches_a_flange
 from compliance.toolkit.sections.faces import Face, stretched_face
 from compliance.toolkit.sections.turning import turned
@@ -101,10 +101,8 @@ def _bars(job: Job) -> tuple[Array, Array, Mask]:
     member = alone(job.member)
     shift = member.outline.origin[0] - job.section.origin[0]
     axes = axes_of(member.bars, member.outline, member.section.shape == "tee")
-    entries = [bars for bars, points in zip(member.bars, axes, strict=True) for _ in points]
+    entries = [left for left, points in zip(bars_present(member, job.stations), axes, strict=True) for _ in points]
     y, z = np.array([point for points in axes for point in points]).reshape(-1, 2).T[..., None, None, None]
-    present = np.array(
-        [np.broadcast_to(presence(member, job.stations, bars) > 0, len(job.layers.z)) for bars in entries]
-    )
+    present = np.array([np.broadcast_to(left > 0, len(job.layers.z)) for left in entries])
     within = (y + shift > 0) & (y + shift < job.section.width)
     return y + shift, z, present.reshape(len(entries), 1, 1, len(job.layers.z)).astype(bool) & within

@@ -210,7 +210,7 @@ def test_the_hall(hall):
     ranked = hall.worst_first()
     assert [(m.id, m.finding) for m in ranked] == [
         ("Floor beam", "own_only"),
-        ("Column", "both"),
+        ("Column", "undecided"),
         ("Roof girder", "both"),
     ]
     assert ["predates" in m.notes[0] for m in ranked] == [True, True, False]
