@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 
-from compliance.auditing import quoted, rating, remedies, strengths
+from compliance.auditing import promise, quoted, rating, remedies, strengths
 from compliance.auditing.differences import Stripped, differences, steps
 from compliance.auditing.trials import Loadings, Trials
 from compliance.engine.analysis import run_warnings
@@ -23,6 +23,7 @@ from compliance.results.verdicts import Check, Status
 from compliance.text import say
 
 ASIDE = "In this audit it is neither the member's own code nor today's."
+UNJUDGED = "Today's code does not cover the member, so nothing decides whether it passes as found."
 Outcome = tuple[CodeResult, CodeAudit]
 
 
@@ -73,7 +74,8 @@ class _Auditing(Task[MemberAudit, MemberAudit]):
         begun = [_begun(run, member, setups) for member in members]
         judged = {name: _under_code(run, sections, begun, setup) for name, setup in setups.items()}
         safeties = strengths.mean_safeties(sections, [(audit.member, audit.found) for audit in begun], run.measure)
-        parts = {name: steps(sections, members, setup) for name, setup in setups.items()}
+        as_found = {i: found for s in run.setups for i, found in _own_as_found(run.model, begun, s).items()}
+        parts = {name: steps(sections, begun, setup) for name, setup in setups.items()}
         audits = []
         for i, audit in enumerate(begun):
             own = {name: found[i] for name, found in judged.items() if i in found}
@@ -83,7 +85,9 @@ class _Auditing(Task[MemberAudit, MemberAudit]):
             why = (found for a, b in combinations(order, 2) for found in differences(stripped[a], stripped[b]))
             codes = {name: result for name, (result, _) in outcomes.items()}
             rated = {name: rating for name, (_, rating) in outcomes.items()}
-            audits.append(replace(audit, codes=codes, audits=rated, differences=tuple(why), mean_safety=safeties[i]))
+            audit = replace(audit, codes=codes, audits=rated, own_as_found=as_found.get(i))
+            notes = (*audit.notes, UNJUDGED) if audit.current and audit.survey_unjudged else audit.notes
+            audits.append(replace(audit, differences=tuple(why), mean_safety=safeties[i], notes=notes))
         return audits
 
     def with_working(self, member: Member, known: MemberAudit) -> MemberAudit:
@@ -137,13 +141,17 @@ def _under_code(run: _Codes, sections: Sections, begun: Sequence[MemberAudit], s
     return outcomes
 
 
-def _rated(group: Group, as_found: bool) -> Iterator[Outcome]:
+def _rated(group: Group, as_found: bool, mending: bool = True) -> Iterator[Outcome]:
     loadings = Loadings(group)
     each = [Trials(loadings, i, result) for i, result in enumerate(group.checked())]
-    for trials, ratings in zip(each, rating.of_checks(each), strict=True):
-        overall, governing = rating.of_code(trials, ratings)
-        loads = rating.admissible(trials, overall, trials.result.find(governing or ""))
-        yield trials.result, CodeAudit(as_found, overall, governing, ratings, loads, remedies.of(trials, ratings))
+    for trials, audit in zip(each, promise.of_members(each, rating.of_checks(each), as_found), strict=True):
+        yield trials.result, replace(audit, remedies=remedies.of(trials, audit.ratings) if mending else ())
+
+
+def _own_as_found(model: Model, begun: Sequence[MemberAudit], setup: Setup) -> dict[int, Outcome]:
+    members = {i: audit.found for i, audit in enumerate(begun) if audit.found and audit.original == setup.code.id}
+    group = Group(Sections(model, brief=True), list(members.values()), setup, "found")
+    return dict(zip(members, _rated(group, True, mending=False), strict=True))
 
 
 def _aside(setup: Setup) -> Outcome:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from compliance.engine.setup import Setup
 from compliance.engine.trials import Group, Sections
 from compliance.model import Member
-from compliance.results.audits import PARTS, Difference
+from compliance.results.audits import PARTS, Difference, MemberAudit
 from compliance.results.checks import CodeResult
 from compliance.results.verdicts import Check
 from compliance.text import joined, say
@@ -25,14 +25,24 @@ def without_factors(setup: Setup, materials: bool) -> Setup:
     return replace(setup, tables=setup.tables.neutral(ones, named.strengths if materials else {}))
 
 
-def steps(sections: Sections, drawn: Sequence[Member], setup: Setup) -> dict[str, Group]:
+def steps(sections: Sections, audits: Sequence[MemberAudit], setup: Setup) -> dict[str, Group]:
     """By part, the members without it and without those before."""
-    group = Group(sections, drawn, setup, "drawn")
+    group = Group(sections, [audit.member for audit in audits], setup, "drawn")
     return {
+        "new_loads": Group(sections, list(map(_under_the_old_loads, audits)), setup, "found"),
         "condition": group,
         "load_factors": group.under(without_factors(setup, False), "load_factors"),
         "material_strengths": group.under(without_factors(setup, True), "material_strengths"),
     }
+
+
+def _under_the_old_loads(audit: MemberAudit) -> Member:
+    drawn = audit.member
+    return (
+        audit.found.changed(loads=drawn.loads, forces=drawn.forces, force_table=drawn.force_table)
+        if audit.found
+        else drawn
+    )
 
 
 @dataclass
@@ -46,8 +56,9 @@ class Stripped:
     def shares(self, check: Check, utilisation: float) -> dict[str, float]:
         """Factors whose product is the utilisation. A step that leaves the check without one changes nothing."""
         rule = next(rule for rule in self.setup.code.rules if rule.id == check.id)
-        shares = {}
-        for name, group in list(self.steps.items())[not self.as_found :]:
+        shares, survey = {}, self.steps["condition"].members[self.place].survey if self.as_found else None
+        idle = {"condition": not survey, "new_loads": not (survey and (survey.loads or survey.forces))}
+        for name, group in (step for step in self.steps.items() if not idle.get(step[0])):
             after = group.tried(rule, self.place).utilisation or utilisation
             shares[name], utilisation = utilisation / after, after
         return shares | {"resistance_model": utilisation}

@@ -39,18 +39,32 @@ def of(trials: Trials, ratings: Mapping[str, Rating]) -> tuple[Remedy, ...]:
 
 
 def _remedy(trials: Trials, check: Check, rating: float | None) -> Remedy:
-    solved = [(volume, way) for way in _additions(trials.member) if (volume := _needed(trials, check.id, way))]
-    volume, way = min(solved, key=lambda found: found[0], default=(0, None))
+    volume, way = 0.0, None
+    for ways in _additions(trials.member):
+        if solved := [(needed, way) for way in ways if (needed := _needed(trials, check.id, way))]:
+            volume, way = min(solved, key=lambda found: found[0])
+            break
     missing, shed = volume * way.per_volume if way else None, 1 - rating if rating else None
-    parts: list[str] = [say(way.words, amount=math.ceil(missing) / 100)] if way and missing else []
-    if shed:
+    parts: list[str] = []
+    if way and missing:
+        stirrups = math.ceil(1e3 * volume / trials.member.outline.height) / 100
+        parts.append(say(way.words, amount=math.ceil(missing) / 100, stirrups=stirrups))
+    elif not shed:
+        parts.append(
+            say("Bars and stirrups of up to {share:g} % of the section do not mend it.", share=100 * SHARES[-1])
+        )
+    if not shed:
+        parts.append(
+            "Shedding the added load does not mend it." if trials.added else "Shedding variable load does not mend it."
+        )
+    elif trials.added:
+        text = "Or shed {share} % of the added load." if parts else "Shed {share} % of the added load."
+        parts.append(say(text, share=math.ceil(100 * shed)))
+    else:
         text = "Or shed {share} % of the variable load." if parts else "Shed {share} % of the variable load."
         parts.append(say(text, share=math.ceil(100 * shed)))
-    elif parts:
-        parts.append("Shedding variable load does not mend it.")
-    words = joined(" ", parts or ["Neither more steel nor less variable load mends it."])
     place, unit = (way.place, way.unit) if way else (None, None)
-    return Remedy(check.id, check.title, place, missing, unit, shed, words)
+    return Remedy(check.id, check.title, place, missing, unit, shed, joined(" ", parts))
 
 
 def _needed(trials: Trials, check_id: str, way: Addition) -> float | None:
@@ -66,15 +80,27 @@ def _needed(trials: Trials, check_id: str, way: Addition) -> float | None:
     return None
 
 
-def _additions(member: Member) -> Iterator[Addition]:
+def _additions(member: Member) -> Iterator[list[Addition]]:
+    """Steel in one place, and if that is not enough, in several."""
+
+    def both_faces(area: float) -> Member:
+        return _more_bars(_more_bars(member, True, area), False, area)
+
+    bars = [
+        Addition("bottom", "It lacks {amount:g} cm² of bottom bars.", "mm2", 1, partial(_more_bars, member, True)),
+        Addition("top", "It lacks {amount:g} cm² of top bars.", "mm2", 1, partial(_more_bars, member, False)),
+    ]
     if member.is_compression_member:
-        yield Addition("bars", "It lacks {amount:g} cm² of bars, in all.", "mm2", 1, partial(_more_bars, member, None))
-    else:
-        yield Addition("bottom", "It lacks {amount:g} cm² of bottom bars.", "mm2", 1, partial(_more_bars, member, True))
-        yield Addition("top", "It lacks {amount:g} cm² of top bars.", "mm2", 1, partial(_more_bars, member, False))
+        bars = [
+            Addition("bars", "It lacks {amount:g} cm² of bars, in all.", "mm2", 1, partial(_more_bars, member, None))
+        ]
+    words, per_volume = "It lacks {amount:g} cm²/m of stirrups, in all legs.", 1e3 / member.outline.height
+    stirrups = Addition("stirrups", words, "mm2/m", per_volume, partial(_more_stirrups, member))
+    yield bars if member.is_over_column else [*bars, stirrups]
+    yield [Addition("both", "It lacks {amount:g} cm² of bars at each face.", "mm2", 1, both_faces)]
     if not member.is_over_column:
-        words, per_volume = "It lacks {amount:g} cm²/m of stirrups, in all legs.", 1e3 / member.outline.height
-        yield Addition("stirrups", words, "mm2/m", per_volume, partial(_more_stirrups, member))
+        words = "It lacks {amount:g} cm² of bars at each face, and {stirrups:g} cm²/m of stirrups."
+        yield [Addition("all", words, "mm2", 1, lambda area: _more_stirrups(both_faces(area), area))]
 
 
 def _steel(member: Member) -> Steel:
@@ -83,13 +109,14 @@ def _steel(member: Member) -> Steel:
 
 
 def _more_bars(member: Member, bottom: bool | None, area: float) -> Member:
-    """The bars of that half grow where they lie, by a loss below zero."""
+    """The bars of that half that run all along grow where they lie, by a loss below zero. Or two are added."""
     section = member.outline
 
     def in_half(i: int) -> bool:
         return bottom is None or all((p.z < section.height / 2) == bottom for p in member.placed if p.entry == i)
 
-    chosen = [i for i in range(len(member.bars)) if in_half(i)]
+    own = [i for i in range(len(member.bars)) if in_half(i)]
+    chosen = [i for i in own if not member.bars[i].is_partial]
     if present := sum(member.bars[i].total_area(section) for i in chosen):
         grown = [
             bars.model_copy(update={"corrosion": 1 - (1 - bars.corrosion) * (1 + area / present)})
@@ -98,7 +125,8 @@ def _more_bars(member: Member, bottom: bool | None, area: float) -> Member:
             for i, bars in enumerate(member.bars)
         ]
         return member.changed(bars=grown)
-    axis, faces = min(NEW_AXIS, section.height / 5), [True, False] if bottom is None else [bottom]
+    depths = (min(p.z, section.height - p.z) for p in member.placed if p.entry in own)
+    axis, faces = min(depths, default=min(NEW_AXIS, section.height / 5)), [True, False] if bottom is None else [bottom]
     diameter = math.sqrt(area / (2 * len(faces)) / circle_area(1))
     new = (
         Bars.model_construct(count=2, diameter=diameter, steel=_steel(member), from_bottom=z)
@@ -108,11 +136,19 @@ def _more_bars(member: Member, bottom: bool | None, area: float) -> Member:
 
 
 def _more_stirrups(member: Member, volume: float) -> Member:
-    """More of the same stirrups, closer together."""
+    """More of the same stirrups, closer together, and new ones where there are none."""
     added = volume / member.outline.height
     zones = [
         zone.model_copy(update={"spacing": zone.area / (zone.area / zone.spacing + added)}) for zone in member.stirrups
     ]
     spacing = 2 * circle_area(NEW_DIAMETER) / added
     new = Stirrups.model_construct(legs=2, diameter=NEW_DIAMETER, spacing=spacing, steel=_steel(member))
-    return member.changed(stirrups=zones or [new])
+    if not (zones and member.spans):
+        return member.changed(stirrups=zones or [new])
+    limits = [
+        0.0,
+        *(at for limits in sorted(zone.limits(member.length) for zone in zones) for at in limits),
+        member.length,
+    ]
+    gaps = [(start, end) for start, end in zip(limits[::2], limits[1::2], strict=True) if end - start > 1e-6]
+    return member.changed(stirrups=[*zones, *(new.model_copy(update={"start": a, "end": b}) for a, b in gaps)])

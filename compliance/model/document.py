@@ -128,6 +128,11 @@ class Model(Table):
                 yield ("forces", "cases", name), f'"{case}" is not in [cases]; {suggest(case, self.cases)}'
         for name in self.cases.keys() & self.forces.ignore_cases:
             yield ("forces", "ignore_cases"), f'"{name}" is in [cases] too; remove it from one of them'
+        if self.audit and (added := self.audit.added):
+            if added not in self.cases:
+                yield ("audit", "added"), f'"{added}" is not in [cases]; {suggest(added, self.cases)}'
+            elif not self.cases[added].is_ordinary or added == SELF_WEIGHT:
+                yield ("audit", "added"), f'"{added}" cannot be rated; name an added permanent or variable case'
         ids = [(m, member.id) for m, member in enumerate(self.members)]
         used: list[tuple[Location, str]] = []
         for m, member in enumerate(self.members):

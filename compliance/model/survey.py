@@ -17,6 +17,7 @@ class AuditSettings(Table):
     original: Name | None = Field(None, description="the code it was built to; left out, the old code that covers it")
     current: Name | None = Field(None, description="today's code; left out, EC2")
     built: Annotated[StrictInt, Field(ge=1850, le=2200)] | None = Field(None, description="the year")
+    added: Name | None = Field(None, description="the case to rate, with all the others in full")
     tolerance: Ratio = Field(0.01, description="beyond which a quoted figure is off")
 
 

@@ -176,6 +176,13 @@ def test_every_key_of_a_survey_counts(tmp_path, fields):
         assert [path for path in ignored(content, auditing, within) if "forces" not in path] == []
 
 
+ADDED = model_of(ON_SPANS, audit={"added": "g"})
+
+
+def test_the_added_case_counts(tmp_path):
+    assert ignored(ADDED, through_a_file(tmp_path, lambda model: compliance.audit(model, ["ec2"])), ("audit",)) == []
+
+
 BARE = model_of(
     BY_FORCES
     | {
@@ -258,6 +265,7 @@ def test_the_specimens_state_every_key_of_the_schema():
         STOCKED,
         *WITH_OPTIONS,
         model_of(ON_SPANS, audit=AUDIT),
+        ADDED,
         BARE,
         *TABLED,
     ]

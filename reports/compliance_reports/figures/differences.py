@@ -13,6 +13,7 @@ from compliance_reports.figures.canvas import ACCENT, FILLS, GREY, LIGHT, PAGE_W
 from compliance_reports.numbers import figures, fixed
 
 LEFT, RIGHT, BAR, GAP, TOP = 50.0, PAGE_WIDTH - 16, 1.9, 1.6, 9.0
+SHADES = (*FILLS, "#d9c9a3")
 TICKS = (0.01, 0.03, 0.1, 0.25, 0.5, 0.7, 1, 1.4, 2, 4, 10, 30, 100)
 
 
@@ -30,9 +31,10 @@ def draw(differences: Sequence[Difference], first: str, second: str) -> Markup:
         canvas.path([(x_of(tick), TOP - 1), (x_of(tick), bottom)], stroke=GREY if tick == 1 else LIGHT)
         canvas.text(x_of(tick), bottom + 2.2, figures(tick), "middle", GREY)
     canvas.text(0, 1.7, f"{second} / {first}", bold=True)
+    step = (PAGE_WIDTH - 22) / max(len(differences[0].parts), 4)
     for i, name in enumerate(differences[0].parts):
-        canvas.box(22 + 39 * i, 0.7, 4, 2, FILLS[i])
-        canvas.text(27 + 39 * i, 1.7, _(PARTS[name]))
+        canvas.box(22 + step * i, 0.7, 4, 2, SHADES[i])
+        canvas.text(27 + step * i, 1.7, _(PARTS[name]))
     canvas.text(x_of(1) - 2, 6, _("{code} is milder", code=second), "end", GREY)
     canvas.text(x_of(1) + 2, 6, _("{code} is stricter", code=second), colour=GREY)
 
@@ -42,7 +44,7 @@ def draw(differences: Sequence[Difference], first: str, second: str) -> Markup:
         canvas.text(LEFT - 1.5, y + height / 2, shorten(_(difference.title), 40), "end")
         canvas.text(PAGE_WIDTH, y + height / 2, f"× {fixed(difference.ratio, 2)}", "end", bold=True)
         for i, (start, end) in enumerate(pairwise(path)):
-            canvas.box(x_of(start), y + i * BAR, x_of(end) - x_of(start), BAR, FILLS[i])
+            canvas.box(x_of(start), y + i * BAR, x_of(end) - x_of(start), BAR, SHADES[i])
         canvas.path([(x_of(path[-1]), y - 0.3), (x_of(path[-1]), y + height + 0.3)], stroke=ACCENT, width=0.5)
         y += height + GAP
     return canvas.svg()
