@@ -196,6 +196,7 @@ FURTHER = {
                 "rings": 4,
                 "first": "70 mm",
                 "spacing": "120 mm",
+                "corrosion": "2 %",
                 "steel": "B500B",
             },
         },
@@ -229,11 +230,15 @@ FURTHER = {
         | {
             "duct_material": "plastic",
             "least_radius": "5 m",
-            "end_block": POST_TENSIONED["end_block"] | {"section": rectangle(450, 700)},
+            "end_block": {
+                "section": rectangle(450, 700),
+                "stirrups": POST_TENSIONED["end_block"]["stirrups"] | {"corrosion": "2 %"},
+            },
             "tendons": [
                 TENDON
                 | {
                     "stressed_from": "start",
+                    "corrosion": "2 %",
                     "profile": [
                         {"x": "0 m", "from_top": "350 mm", "offset": "40 mm"},
                         {"x": "5 m", "from_bottom": "200 mm", "vertex": True},

@@ -6,7 +6,6 @@ from compliance.formula import PI, Term, given, let, magnitude, select, smallest
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, PunchingSteel
 from compliance.toolkit.beams import STEEL_NOT_NEEDED, Slab, slab
 from compliance.toolkit.rows import Array, Mask, anywhere, everywhere, greatest, holds
-from compliance.toolkit.sections import circle_area
 from compliance_bab87 import actions, service
 from compliance_bab87.materials import family, grade
 
@@ -84,7 +83,7 @@ def _steel(job: Job, rings: PunchingSteel, T: Term, h_s: Term, needed: Mask) -> 
     """The rings that the cone crosses, against their share of the reaction."""
     c, rule = job.tables.constants("punching.rule"), job.tables.rule("punching.rule")
     radii = [rings.first + rings.spacing * n for n in range(rings.rings)]
-    area = sum(radius <= float(c.reach * h_s) + 1e-6 for radius in radii) * rings.legs * circle_area(rings.diameter)
+    area = sum(radius <= float(c.reach * h_s) + 1e-6 for radius in radii) * rings.legs * rings.leg_area
     A_ak = given("A_ak", area, "mm2", "punching steel that the cone crosses", rests_on=[c.reach])
     sigma_v = given("sigma_v_k", rings.steel.yield_strength, "MPa", "its yield stress")
     text = "The rings do not lie on both sides of the critical perimeter, so a cone may miss them."

@@ -6,7 +6,6 @@ from compliance.formula import PI, Term, given, let, magnitude, smallest, sqrt
 from compliance.plugin import Criterion, Job, NotChecked, Note, PunchingSteel
 from compliance.toolkit.beams import STEEL_NOT_NEEDED, Slab, slab
 from compliance.toolkit.rows import anywhere, holds
-from compliance.toolkit.sections import circle_area
 from compliance_ec2 import actions, concrete, shear, steel
 
 Perimeter = Callable[[Term], Term]
@@ -69,7 +68,7 @@ def _V_Rd_max(job: Job, u_0: Term, d: Term) -> Term:
 def _V_Rd_cs(job: Job, rings: PunchingSteel, V_Rd_c: Term, d: Term, s_r: Term, n: Term, f_ywk: Term) -> Term:
     """(6.52), with no more rings than the n that there are."""
     c = job.tables.constants("punching.rule")
-    A_sw = given("A_sw", rings.legs * circle_area(rings.diameter), "mm2", "steel on one ring")
+    A_sw = given("A_sw", rings.legs * rings.leg_area, "mm2", "steel on one ring")
     f_ywd_ef = let("f_ywd_ef", smallest(c.stress + c.stress_per_depth * d, f_ywk / steel.gamma_s(job)), "MPa")
     crossed = smallest(c.steel * d / s_r, n)
     return let("V_Rd_cs", c.concrete * V_Rd_c + crossed * A_sw * f_ywd_ef, "kN", "resistance with it, (6.52)")
@@ -131,7 +130,7 @@ def _layout(
         "Legs of the last ring": (s_t, let("s_t_max", c.outside * d, "mm")),
         "Least leg": (
             let("A_min", least, "mm2", "(9.11)"),
-            given("A_leg", circle_area(rings.diameter), "mm2", "one leg"),
+            given("A_leg", rings.leg_area, "mm2", "one leg"),
         ),
     }
     return [Criterion(title, rule, demand, capacity, detailing=True) for title, (demand, capacity) in pairs.items()]

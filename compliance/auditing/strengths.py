@@ -11,6 +11,8 @@ from compliance.errors import InputError, Problem
 from compliance.formula import Provenance, Step, Working
 from compliance.model import Member, Model
 from compliance.model.as_found import as_found
+from compliance.model.base import dotted
+from compliance.model.surveyed_forces import case_faults
 from compliance.plugin import NotChecked
 from compliance.results.audits import MeanSafety
 from compliance.results.verdicts import Check, Status
@@ -37,6 +39,10 @@ def surveyed(model: Model, member: Member, measure: Setup | None) -> tuple[Membe
     if not member.survey:
         return None, ()
     found, (key, symbol, results) = as_found(member, member.survey), _tests(member)
+    if faults := list(case_faults(model, member, member.survey, found)):
+        raise InputError(
+            *(Problem(str(model.path), f"member {member.id}, survey.{dotted(at)}", why) for at, why in faults)
+        )
     if not results:
         return found, ()
 

@@ -12,13 +12,14 @@ from compliance.mechanics.friction import StressedFrom
 from compliance.mechanics.profile import Curve, Profile
 from compliance.mechanics.section import Section
 from compliance.model.base import Location, Table, at_most, refuse
-from compliance.model.materials import AnyConcrete, AnySteel, AnyStrand
+from compliance.model.materials import AnyConcrete, AnySteel, AnyStrand, Strand
 from compliance.model.quantities import (
     Age,
     Coordinate,
     Count,
     Diameter,
     Length,
+    Loss,
     Offset,
     Position,
     Pull,
@@ -27,7 +28,7 @@ from compliance.model.quantities import (
     Slip,
     Span,
 )
-from compliance.model.reinforcement import AtHeight
+from compliance.model.reinforcement import AtHeight, circle_area
 from compliance.model.shapes import AnyShape
 
 UNSUPPORTED = {
@@ -88,6 +89,7 @@ class Tendon(AtHeight):
     duct: Diameter | None = Field(None, description="outer diameter")
     stressed_from: StressedFrom = "start"
     anchor: Plate | None = None
+    corrosion: Loss = Field(0.0, description="share of the section that is lost, and so of the force")
 
     _supported = model_validator(mode="before")(refuse_unsupported)
 
@@ -97,6 +99,14 @@ class Tendon(AtHeight):
         if any(b.x - a.x < 1 for a, b in pairwise(self.profile or ())):
             raise ValueError("the points of a profile must follow each other along x; check their order")
         return self
+
+    def area(self, strand: Strand) -> float:
+        return self.strands * strand.area * (1 - self.corrosion)
+
+    @property
+    def total_force(self) -> float:
+        """At the jack. What corrosion leaves of the strands keeps its stress."""
+        return self.strands * self.force * (1 - self.corrosion)
 
     def path(self, section: Section, length: float) -> Profile:
         if not self.profile:
@@ -119,6 +129,11 @@ class EndStirrups(Table):
     legs: Count
     diameter: Diameter
     steel: AnySteel
+    corrosion: Loss = Field(0.0, description="share of the section that is lost")
+
+    @property
+    def area(self) -> float:
+        return self.count * self.legs * circle_area(self.diameter) * (1 - self.corrosion)
 
 
 class EndBlock(Table):

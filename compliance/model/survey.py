@@ -32,7 +32,13 @@ class Corrosion(Table):
     """The share of the steel's section that is lost."""
 
     bars: Annotated[list[Loss], one_or_many(Loss)] = Field([], description="one for all, or one for each entry")
-    stirrups: Loss = 0.0
+    stirrups: Loss = Field(0.0, description="those of end blocks, and punching steel, too")
+    strands: Annotated[list[Loss], one_or_many(Loss)] = Field([], description="one for all, or one for each tendon")
+
+    @property
+    def is_for_all(self) -> bool:
+        """Whether it is one figure for whatever steel the member has."""
+        return self.bars == self.strands == [self.stirrups]
 
 
 class BrokenStrands(Table):
@@ -54,7 +60,7 @@ class Survey(Table):
     cover: Annotated[Cover, _for_each("bottom", "top", "sides", table=Cover)] = Field(
         default_factory=Cover.model_construct
     )
-    corrosion: Annotated[Corrosion, _for_each("bars", "stirrups", table=Corrosion)] = Field(
+    corrosion: Annotated[Corrosion, _for_each("bars", "stirrups", "strands", table=Corrosion)] = Field(
         default_factory=Corrosion.model_construct
     )
     broken_strands: Annotated[list[BrokenStrands], one_or_many(BrokenStrands)] = Field(default_factory=no_items)

@@ -6,7 +6,8 @@ from pydantic import Field, StrictBool, StrictFloat, model_validator
 
 from compliance.model.base import Table
 from compliance.model.materials import AnySteel
-from compliance.model.quantities import Count, Diameter, Length, Name, Ratio, Span
+from compliance.model.quantities import Count, Diameter, Length, Loss, Name, Ratio, Span
+from compliance.model.reinforcement import circle_area
 
 
 class Buckling(Table):
@@ -44,6 +45,11 @@ class PunchingSteel(Table):
     first: Length = Field(description="from the column's face to the first ring")
     spacing: Length = Field(description="between the rings")
     steel: AnySteel
+    corrosion: Loss = Field(0.0, description="share of the section that is lost")
+
+    @property
+    def leg_area(self) -> float:
+        return circle_area(self.diameter) * (1 - self.corrosion)
 
 
 class Punching(Table):

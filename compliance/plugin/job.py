@@ -275,7 +275,7 @@ def _leans(job: Job) -> bool:
     bars = replace(layers, area=layers.area * ~layers.is_tendon)
     straight = is_balanced(section, bars)
     if job.member.prestress:
-        forces = [tendon.strands * tendon.force for tendon in job.prestress.tendons]
+        forces = [tendon.total_force for tendon in job.prestress.tendons]
         pull = np.array(forces) * (layers.area[:, layers.is_tendon] > 0)
         lean = np.abs((pull * (layers.y[:, layers.is_tendon] - section.y_c)).sum(axis=1))
         straight = straight & (lean <= 1e-3 * section.width * pull.sum(axis=1))

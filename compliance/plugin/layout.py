@@ -59,7 +59,7 @@ def layers_at(member: Member, stations: Stations) -> Layers:
         y, z, area = measured(bar, attrgetter("y", "z", "area"))
         rows.append((y, z, area * presence(member, stations, bar.bars)))
     for tendon, path in zip(prestress.tendons if prestress else (), member.paths, strict=True):
-        area = tendon.strands * prestress.strand.area if prestress else 0
+        area = tendon.area(prestress.strand) if prestress else 0
         if not tendon.profile:
             rows.append((section.middle_at(tendon.z(section)), tendon.z(section), area))
             continue

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from compliance.language import _, mid_sentence
 from compliance.model import Bars, Case, Member, Prestress, Stirrups, Tendon
 from compliance.model.loads import case_name
+from compliance.model.prestress import EndStirrups
 from compliance.model.reinforcement import BentBars, CrossBars
 from compliance.model.stretch import Stretch
+from compliance.model.systems import PunchingSteel
 from compliance.results.checks import Result
 from compliance.text import say
 from compliance_reports.numbers import figures, quantity
@@ -159,7 +161,7 @@ def of_punching(member: Member) -> Rows:
         size += quantity(column.diameter or column.depth or 0, "cm")
         rows.append(("Column", f"{_(POSITIONS[punching.position])}, {size}"))
         if rings := punching.steel:
-            legs = f"{rings.rings} × {rings.legs}\u00a0Ø{figures(rings.diameter)}, {rings.steel}"
+            legs = f"{rings.rings} × {rings.legs}\u00a0Ø{figures(rings.diameter)}, {_grade(rings)}"
             places = {"first": quantity(rings.first, "cm"), "spacing": quantity(rings.spacing, "cm")}
             rows.append(("Punching steel", f"{legs}; {_('the first ring at {first}, then every {spacing}', **places)}"))
     return rows
@@ -183,7 +185,7 @@ def _prestress(prestress: Prestress) -> Rows:
     if block.section:
         rows.append(("Width of the end block", quantity(block.section.outline.width, "cm")))
     if ends := block.stirrups:
-        rows.append(("End stirrups", f"{ends.count} × Ø{figures(ends.diameter)}, {_legs(ends.legs)}, {ends.steel}"))
+        rows.append(("End stirrups", f"{ends.count} × Ø{figures(ends.diameter)}, {_legs(ends.legs)}, {_grade(ends)}"))
     return rows
 
 
@@ -191,8 +193,12 @@ def _legs(count: int) -> str:
     return _("{count} legs", count=count)
 
 
-def _grade(item: Bars | Stirrups | BentBars | CrossBars) -> str:
-    return _listed(str(item.steel), item.corrosion and _("{share} lost", share=quantity(item.corrosion, "%")))
+def _lost(corrosion: float) -> str:
+    return _("{share} lost", share=quantity(corrosion, "%")) if corrosion else ""
+
+
+def _grade(item: Bars | Stirrups | BentBars | CrossBars | EndStirrups | PunchingSteel) -> str:
+    return _listed(str(item.steel), _lost(item.corrosion))
 
 
 def steel(member: Member) -> list[tuple[str, ...]]:
@@ -205,9 +211,17 @@ def steel(member: Member) -> list[tuple[str, ...]]:
     for n, tendon in enumerate(member.prestress.tendons if member.prestress else (), 1):
         assert member.prestress
         strand, ends = member.prestress.strand, member.paths[n - 1].joints[[0, -1]].tolist()
-        amount, area = f"{tendon.strands} × {quantity(tendon.force, 'kN')}", figures(tendon.strands * strand.area / 100)
+        amount, area = f"{tendon.strands} × {quantity(tendon.force, 'kN')}", figures(tendon.area(strand) / 100)
         place = ("–", between(*ends)) if tendon.profile else (figures(tendon.z(section) / 10), "")
-        rows.append((_("tendon {n}", n=n), amount, f"Ø{figures(strand.diameter)}", area, *place))
+        rows.append(
+            (
+                _("tendon {n}", n=n),
+                amount,
+                _listed(f"Ø{figures(strand.diameter)}", _lost(tendon.corrosion)),
+                area,
+                *place,
+            )
+        )
     for zone in member.stirrups:
         size = _listed(
             f"Ø{figures(zone.diameter)}/{quantity(zone.spacing, 'cm')}",

@@ -145,12 +145,13 @@ SURVEYS = [
             "section": BY_FORCES["section"],
             "cover": {"bottom": "30 mm", "top": "30 mm"},
             "corrosion": {"bars": "5 %", "stirrups": "5 %"},
-            "forces": [row("p", "mid", M=50)],
+            "forces": [row("p", "mid", M=50), row("p", "end", V=30)],
         },
         "quoted": [{"check": "bending", "symbol": "capacity", "value": "300 kNm", "code": "bab87"}],
     },
     FURTHER["polygon"] | {"survey": {"cubes": ["30 MPa", "33 MPa", "35 MPa"], "cover": {"sides": "30 mm"}}},
     KINDS["pretensioned"] | {"survey": {"broken_strands": [{"tendon": 1, "count": 1}], "loads": [uniform("p", 5)]}},
+    KINDS["pretensioned"] | {"survey": {"corrosion": {"strands": "5 %"}}},
 ]
 AUDIT = {"original": "bab87", "current": "ec2", "built": 1990, "tolerance": "1 %"}
 UNITS = {"length": "mm", "span": "m", "diameter": "mm", "area": "mm2", "force": "kN", "moment": "kNm"}

@@ -189,7 +189,7 @@ def _stretched_share(job: Job, at_top: bool, thickness: float, by_width: float) 
                 outside += area * (np.array([y < left, y > right]) if placed else by_width)
     for tendon, path in zip(member.prestress.tendons if member.prestress else (), member.paths, strict=True):
         heights = path.height.at(path.joints)[0]
-        depth, area = float((height - heights if at_top else heights).min()), tendon.strands * job.prestress.strand.area
+        depth, area = float((height - heights if at_top else heights).min()), tendon.area(job.prestress.strand)
         whole += area * (depth < height / 2)
         outside += area * by_width * (depth < thickness and (tendon.is_offset or not tendon.duct))
     return float(outside.max() / whole) if whole else 0.0

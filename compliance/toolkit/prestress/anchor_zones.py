@@ -1,6 +1,5 @@
 """The anchors at the two ends of a post-tensioned member, as terms that hold at its first and last station."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -68,7 +67,7 @@ class EndBlocks:
         job, own = self.job, self.job.prestress.end_block.stirrups
         label = "stirrups within half the depth of the end"
         if own:
-            provided = given("A_end", own.count * own.legs * math.pi * own.diameter**2 / 4, "mm2", label)
+            provided = given("A_end", own.area, "mm2", label)
             return Criterion(title, rule, required, provided, applies=applies, gaps=self.gaps)
         provided = given("A_end", job.links.area / job.links.spacing * job.section.height / 2, "mm2", label)
         short = applies & (required > provided).mask

@@ -53,6 +53,11 @@ class LossMethod:
 
 @per_job
 def tendon_forces(job: Job, method: LossMethod) -> TendonForces:
+    if any(tendon.corrosion for tendon in job.prestress.tendons):
+        job.note(
+            "Corroded strands have less area at the same stress, over their whole length and at transfer too. "
+            "Pitting and brittle fracture are not followed."
+        )
     if not job.prestress.losses:
         if job.member.force_table and has_secondary(job):
             raise NotChecked("Secondary forces that are given need stated losses: add prestress.losses.")
@@ -195,10 +200,8 @@ def _anchoring(job: Job, P_jack: Term, E_p: Term) -> tuple[Term, Term, list[tupl
     for tendon, path in zip(prestress.tendons, job.member.paths, strict=True):
         points, start, end = path.fine[0], path.joints[0], path.joints[-1]
         exponent = prestress.friction * path.turned + prestress.wobble * (points - start)
-        EA = float(E_p) * tendon.strands * prestress.strand.area
-        found = stress_tendon(
-            points, exponent, tendon.strands * tendon.force, EA, prestress.draw_in, tendon.stressed_from
-        )
+        EA = float(E_p) * tendon.area(prestress.strand)
+        found = stress_tendon(points, exponent, tendon.total_force, EA, prestress.draw_in, tendon.stressed_from)
         beside = x + np.where(job.stations.from_left, -1e-6, 1e-6)
         turned, before, after = (
             np.interp(beside, points, values) for values in (path.turned, found.before, found.after)

@@ -56,7 +56,7 @@ class TendonForces:
 
 def jack_forces(job: Job) -> Array:
     pull = np.zeros(len(job.layers.is_tendon))
-    pull[job.layers.is_tendon] = [tendon.strands * tendon.force for tendon in job.prestress.tendons]
+    pull[job.layers.is_tendon] = [tendon.total_force for tendon in job.prestress.tendons]
     return np.asarray(pull * (job.layers.area > 0))
 
 
