@@ -223,6 +223,15 @@ FURTHER = {
             "tendons": [{"strands": 10, "force": "40 kN", "from_top": "550 mm"}],
         },
     },
+    "plain wires": KINDS["pretensioned"]
+    | {
+        "prestress": STRANDS
+        | {
+            "strand": {"wire": "plain", "diameter": "5 mm", "strength": "1670 MPa"},
+            "transmission_length": "600 mm",
+            "tendons": [{"strands": 20, "force": "22 kN", "from_bottom": "150 mm"}],
+        },
+    },
     "weaving": KINDS["post-tensioned"]
     | {
         "laterally_restrained": True,

@@ -97,6 +97,7 @@ CODE = Code(
     basis=lambda job: bending.resistance(job).rests_on,
     combinations=[actions.ultimate, actions.characteristic, actions.frequent, actions.quasi_permanent],
     stations=lambda job: [*transmission.stations(job), *within_d_of_curtailments(job)],
+    open_input=transmission.open_length,
     tendon_forces=transmission.transmitted_forces,
     failure=bending.failure,
     edge_stresses=service.edge_stresses,

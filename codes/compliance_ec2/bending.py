@@ -2,7 +2,7 @@
 
 from compliance.formula import Term, let
 from compliance.plugin import Criterion, Job, Note, per_job
-from compliance.toolkit.prestress import decompressed
+from compliance.toolkit.prestress import decompressed, has_plain_wires
 from compliance.toolkit.sections import Failure, Resistance, neutral_axis
 from compliance_ec2 import actions, concrete, steel, transmission
 from compliance_ec2.losses import tendon_forces
@@ -38,7 +38,8 @@ def bending(job: Job) -> list[Criterion]:
     notes = steel.range_notes(job, (bars.steel for bars in job.member.bars))
     if transmission.applies(job):
         text = "The strands are not yet fully anchored here, so only a share of their area counts."
-        notes.append(Note(text, transmission.anchored(job).partly, job.tables.rule("anchorage.bond")))
+        bond = "transmission.plain_at_failure" if has_plain_wires(job) else "anchorage.bond"
+        notes.append(Note(text, transmission.anchored(job).partly, job.tables.rule(bond)))
     return [failure(job).criterion(job.tables.rule("bending.rule"), actions.ultimate(job), notes=notes)]
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from compliance.formula import Term, given, largest, let, select, smallest, where
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note, say
-from compliance.toolkit.prestress import InService, with_tendons
+from compliance.toolkit.prestress import InService, has_plain_wires, with_tendons
 from compliance.toolkit.rows import Mask, anywhere, is_known
 from compliance.toolkit.sections import Face, Opening, opening
 from compliance_ec2 import actions, concrete, elastic
@@ -90,7 +90,8 @@ def _s_r_max(job: Job, opened: Opening, h: Term, x: Term, rho: Term) -> Term:
 
 def _with_tendons(job: Job, sagging: Mask, bars: Face) -> Face:
     """(7.5), (7.10) and Table 6.2: tendons near the face add to the bars, or stand in where there are none."""
-    if not job.member.prestress:
+    # Table 6.2 gives plain wires no bond unless they are grouted.
+    if not job.member.prestress or has_plain_wires(job):
         return bars
     strand = job.prestress.strand
     bond = job.tables.constants("cracks.tendons")

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from compliance.formula import ONE, Term, given, let, select, smallest, where
-from compliance.plugin import Job, NotChecked, per_job
-from compliance.toolkit.prestress import Anchored, TendonForces, tendon_stress
+from compliance.plugin import Job, OpenInput, per_job, say
+from compliance.toolkit.prestress import Anchored, TendonForces, any_transmission_length, has_plain_wires, tendon_stress
 from compliance.toolkit.rows import each_of, everywhere, is_known
 from compliance_ec2 import concrete, steel
 from compliance_ec2.losses import tendon_forces
@@ -28,18 +28,52 @@ def applies(job: Job) -> bool:
 def lengths(job: Job) -> Lengths:
     """8.10.2.2(2), (3) and 8.10.2.3: the transmission and anchorage lengths."""
     forces, c = tendon_forces(job), job.tables.constants("transmission.length")
-    if job.prestress.strand.wire == "plain":
-        raise NotChecked("The code has no rule for the bond of plain pretensioned wires.")
-    alpha_2 = _for_strand_or_wire(job, "transmission.length", "alpha_2")
-    phi = given("phi_p", job.prestress.strand.diameter, "mm", "diameter of strand")
     after_release, in_the_end = forces.extreme_stresses(job)
     sigma_pm0 = given("sigma_pm0_max", after_release, "MPa", "largest strand stress after release")
     sigma_pminf = given("sigma_pminf", in_the_end, "MPa", "least strand stress in the end")
-    l_pt = _l_pt(job, alpha_2, phi, sigma_pm0)
+    l_pt, per_stress = (_of_plain_wires if has_plain_wires(job) else _by_bond)(job, sigma_pm0)
     l_pt1, l_pt2 = let("l_pt1", c.lower * l_pt, "mm"), let("l_pt2", c.upper * l_pt, "mm")
-    per_stress = alpha_2 * phi / _f_bpd(job)
     l_bpd = let("l_bpd", l_pt2 + per_stress * (steel.strand(job).f_d - sigma_pminf), "mm", "full anchorage length")
     return Lengths(l_pt1, l_pt2, l_bpd, sigma_pminf, per_stress)
+
+
+def _by_bond(job: Job, sigma_pm0: Term) -> tuple[Term, Term]:
+    """8.10.2.2(2) and 8.10.2.3: l_pt, and the further length for each MPa."""
+    alpha_2 = _for_strand_or_wire(job, "transmission.length", "alpha_2")
+    phi = given("phi_p", job.prestress.strand.diameter, "mm", "diameter of strand")
+    return _l_pt(job, alpha_2, phi, sigma_pm0), alpha_2 * phi / _f_bpd(job)
+
+
+def _of_plain_wires(job: Job, sigma_pm0: Term) -> tuple[Term, Term]:
+    """The same where the code has no rule: as stated, or else as it is being tried, or the longest."""
+    if stated := job.prestress.transmission_length:
+        l_pt = given("l_pt", stated, "mm", "transmission length, as stated")
+    else:
+        job.note(_range_note(job))
+        l_pt = given("l_pt", job.trial or _longest(job), "mm", "transmission length, as tried")
+    return l_pt, job.tables.constants("transmission.plain_at_failure").weaker * l_pt / sigma_pm0
+
+
+def _longest(job: Job) -> float:
+    return float(job.tables.constants("transmission.plain").diameters * job.prestress.strand.diameter / _eta_1(job))
+
+
+def _range_note(job: Job) -> str:
+    text = (
+        "The code has no rule for the bond of plain wires, so transmission lengths up to {longest:.0f} mm are tried. "
+        "The diagrams show the longest. If it is known, add prestress.transmission_length."
+    )
+    return say(text, longest=_longest(job))
+
+
+def open_length(job: Job) -> OpenInput | None:
+    """The lengths to try, for plain wires whose own is not stated."""
+    return _trials(job) if has_plain_wires(job) and not job.prestress.transmission_length else None
+
+
+@per_job
+def _trials(job: Job) -> OpenInput:
+    return any_transmission_length(job, _longest(job), job.tables.rule("transmission.plain"), _range_note(job))
 
 
 def _for_strand_or_wire(job: Job, key: str, name: str) -> Term:
@@ -78,8 +112,10 @@ def _f_bpd(job: Job) -> Term:
 def stations(job: Job) -> list[float]:
     if not applies(job):
         return []
-    found = lengths(job)
-    inside = [float(length) - job.prestress.end_projection for length in (found.l_pt1, found.l_pt2, found.l_bpd)]
+    unknown = open_length(job)
+    each = [lengths(trial) for trial in unknown.jobs] if unknown else [lengths(job)]
+    ends = [length for found in each for length in (found.l_pt1, found.l_pt2, found.l_bpd)]
+    inside = [float(length) - job.prestress.end_projection for length in ends]
     return [x for length in inside for x in (length, job.member.length - length)]
 
 

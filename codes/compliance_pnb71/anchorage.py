@@ -1,10 +1,10 @@
 """Anchorage of strands, and the end blocks of post-tensioned tendons."""
 
-from compliance.formula import Term, given, largest, let, smallest
+from compliance.formula import Provenance, Term, given, largest, let, smallest
 from compliance.plugin import Criterion, Job, NotApplicable, NotChecked, Note
 from compliance.toolkit import prestress
 from compliance.toolkit.beams import splitting_by_strands
-from compliance.toolkit.prestress import duct_geometry, end_blocks
+from compliance.toolkit.prestress import duct_geometry, end_blocks, has_plain_wires
 from compliance.toolkit.rows import anywhere, holds, is_greatest, is_known
 from compliance_bab87.materials import flexural_tensile_strength, grade_at_transfer
 from compliance_bab87.materials.strands import slip_gap
@@ -16,7 +16,9 @@ def strands(job: Job) -> list[Criterion | NotChecked]:
     """A strand is anchored before the first section that cracks on the way to failure."""
     if job.prestress.post_tensioned:
         raise NotApplicable("The tendons have anchors.")
-    if job.prestress.strand.wire:
+    if has_plain_wires(job) and not job.prestress.transmission_length:
+        raise NotChecked("The verdict depends on the bond of the plain wires: add prestress.transmission_length.")
+    if job.prestress.strand.wire == "indented":
         raise NotChecked("The code's anchorage length of wires is not known.")
     placed = is_known(job.stations.from_end)
     if not anywhere(job, placed):
@@ -28,15 +30,23 @@ def strands(job: Job) -> list[Criterion | NotChecked]:
     # Axial tension grows with the loads; compression is not trusted to.
     tension = tension + largest(growth * stresses.N / section.F_b, 0)
     due = (tension > flexural_tensile_strength(job)) | is_greatest(job, abs(stresses.M), placed)
-    phi = given("phi_k", job.prestress.strand.diameter, "mm", "diameter of strand")
-    l_s = let("l_s", job.tables.constants("strand.anchorage").diameters * phi, "mm", "anchorage length")
+    l_s, rule = _l_s(job)
     l_x = given("l_x", job.stations.from_end, "mm", "from the end to the first section that cracks before failure")
     gaps = [Note("Some stations lack x, their distance from the end.", ~placed)]
     return [
-        Criterion("Anchorage", job.tables.rule("strand.anchorage"), l_s, l_x, stresses.over, due & placed, gaps=gaps),
+        Criterion("Anchorage", rule, l_s, l_x, stresses.over, due & placed, gaps=gaps),
         # That length may be only the one that transmits the prestress.
         *slip_gap(job, solved(job)[1]),
     ]
+
+
+def _l_s(job: Job) -> tuple[Term, Provenance]:
+    """The code's length for strands. For plain wires the stated transmission length stands in."""
+    if stated := job.prestress.transmission_length:
+        return given("l_s", stated, "mm", "transmission length, as stated"), job.tables.rule("strand.plain_development")
+    phi = given("phi_k", job.prestress.strand.diameter, "mm", "diameter of strand")
+    l_s = let("l_s", job.tables.constants("strand.anchorage").diameters * phi, "mm", "anchorage length")
+    return l_s, job.tables.rule("strand.anchorage")
 
 
 def bearing(job: Job) -> list[Criterion]:

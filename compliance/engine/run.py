@@ -15,6 +15,7 @@ from compliance.engine import illustrate
 from compliance.engine.analysis import analyse, peaks
 from compliance.engine.gaps import force_gaps
 from compliance.engine.judge import judge
+from compliance.engine.open_input import over_the_range
 from compliance.engine.response import is_wanted, respond
 from compliance.engine.setup import Setup
 from compliance.formula import Step, Term, Working
@@ -146,6 +147,12 @@ def _constant_steps(terms: Sequence[Term]) -> tuple[Step, ...]:
 
 
 def run_rule(code: Code, rule: Rule, job: Job) -> Check:
+    if unknown := _optional(job, code.open_input, lambda found: found):
+        return over_the_range(job, unknown, partial(_run_once, code, rule))
+    return _run_once(code, rule, job)
+
+
+def _run_once(code: Code, rule: Rule, job: Job) -> Check:
     try:
         return judge(rule, job, criteria_of(code, rule, job))
     except (NotApplicable, NotChecked) as reason:

@@ -31,6 +31,8 @@ from compliance.model.quantities import (
 from compliance.model.reinforcement import AtHeight, circle_area
 from compliance.model.shapes import AnyShape
 
+TRANSMISSION_DIAMETERS = (20, 600)
+"""A transmission length outside these is a slip of unit."""
 UNSUPPORTED = {
     "bonded": "unbonded tendons",
     "grouted": "unbonded tendons",
@@ -151,6 +153,7 @@ class Prestress(Table):
 
     release: Literal["sudden", "gradual"] = "sudden"
     bond: Literal["good", "poor"] = "good"
+    transmission_length: Length | None = Field(None, description="of plain wires, from tests or their approval")
     end_projection: Offset = Field(0.0, description="of the member beyond its end supports, for anchoring strands")
 
     friction: Annotated[StrictFloat, Field(ge=0, le=1)] | None = None
@@ -174,10 +177,16 @@ class Prestress(Table):
 
     def _faults(self) -> Iterator[tuple[Location, str]]:
         only_post = {"friction", "wobble", "draw_in", "duct_material", "least_radius", "least_cover", "end_block"}
-        idle = {"release", "bond", "end_projection"} if self.post_tensioned else only_post
+        idle = {"release", "bond", "end_projection", "transmission_length"} if self.post_tensioned else only_post
         unused = f"has no meaning for a {self.method} member; remove it, or check the method"
         for key in sorted(idle & self.model_fields_set):
             yield (key,), unused
+        if self.transmission_length and not self.post_tensioned:
+            least, most = TRANSMISSION_DIAMETERS
+            if self.strand.wire != "plain":
+                yield ("transmission_length",), "is for plain wires; remove it, as the codes give that of other steel"
+            elif not least <= self.transmission_length / self.strand.diameter <= most:
+                yield ("transmission_length",), f"must lie between {least} and {most} diameters; check its unit"
         if sum(len(tendon.profile or ()) for tendon in self.tendons) > LIMITS.profile_points:
             yield ("tendons",), f"have more than {LIMITS.profile_points:,} points in all; simplify their profiles"
         breaking = self.strand.area * self.strand.strength

@@ -55,5 +55,10 @@ def _unused(members: Sequence[Member]) -> Iterator[str]:
         "close_spacing": not (column or pretensioned or "lap" in bars),
     }
     yield from (f"stirrups.{key}" for key, is_idle in idle.items() if is_idle and key in stirrups)
+    if (prestress := member.prestress) and prestress.strand.wire == "plain":
+        idle = {"release": True, "bond": bool(prestress.transmission_length)}
+        yield from (
+            f"prestress.{key}" for key, is_idle in idle.items() if is_idle and key in prestress.model_fields_set
+        )
     if not (pretensioned or member.end_anchorage) and any(row.x is not None for row in member.forces):
         yield "forces.x"

@@ -6,7 +6,7 @@ from compliance.model.quantities import Angle, Stress
 from compliance.model.systems import PunchingSteel
 from compliance.plugin.actions import Effect
 from compliance.plugin.assessment import Assessment, Yardstick
-from compliance.plugin.code import BENT, EVERY_KIND, Code, Options, Rule, each
+from compliance.plugin.code import BENT, EVERY_KIND, Code, OpenInput, Options, Rule, each
 from compliance.plugin.combinations import (
     Combinations,
     Group,
@@ -46,6 +46,7 @@ __all__ = [
     "NotApplicable",
     "NotChecked",
     "Note",
+    "OpenInput",
     "Options",
     "Outline",
     "PunchingSteel",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from compliance.arrays import Array
-from compliance.formula import Term
+from compliance.formula import Provenance, Term
 from compliance.model.base import Table
 from compliance.model.loads import Situation
 from compliance.plugin.assessment import Assessment
@@ -60,6 +60,20 @@ def each(job: Job, *parts: Callable[[Job], Criterion]) -> list[Criterion | NotCh
     return outcomes
 
 
+@dataclass(frozen=True)
+class OpenInput:
+    """An input that the model leaves out, and that is taken to lie within a range."""
+
+    jobs: Sequence[Job]
+    """The member at values across the range, ends included."""
+    rule: Provenance
+    """Of the range."""
+    note: str
+    """What a job notes wherever it uses the value. The checks that do so rest on `rule`."""
+    gap: str
+    """For a check whose verdict differs within the range: what to add to the model."""
+
+
 @dataclass(frozen=True, eq=False)
 class Code:
     id: str
@@ -97,6 +111,8 @@ class Code:
     """Of a member on spans, the least at each node. One that pulls keeps it from passing, unless it is held down."""
     situations: Collection[Situation] = ()
     """Those beyond the persistent one that it combines. A member that has any other does not pass."""
+    open_input: Callable[[Job], OpenInput | None] | None = None
+    """Every rule then runs over its range. Not asked of members in a batch."""
 
 
 def situations(code: Code, job: Job) -> list[Job]:

@@ -47,6 +47,8 @@ class Job:
     """If this is a member laid on its side, so that V_y and M_z are its V and M: the member as it stands."""
     count: int = field(default=1, kw_only=True)
     """Of members side by side along the stations. `member` is then what they have in common."""
+    trial: float | None = field(default=None, kw_only=True)
+    """The value that is being tried for an `OpenInput`."""
     _siblings: "dict[Situation, Job]" = field(default_factory=dict, kw_only=True)
     _noted: list[str] = field(default_factory=list)
     _results: dict[Hashable, tuple[Any, tuple[str, ...]]] = field(default_factory=dict)
@@ -54,6 +56,12 @@ class Job:
     def note(self, text: str) -> None:
         """Record an assumption about this member, for every output."""
         self._noted.append(text)
+
+    def take_notes(self) -> tuple[str, ...]:
+        """Those since it was last asked. Only between rules."""
+        notes = self.notes
+        self._noted.clear()
+        return notes
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -177,6 +177,7 @@ def _prestress(prestress: Prestress) -> Rows:
         ("Wire" if strand.wire else "Strand", f"{strand}, {quantity(strand.area, 'mm2')}"),
         ("At transfer", _listed(str(prestress.concrete_at_transfer or _("not given")), age and quantity(age, "days"))),
         ("Losses", stated or _("computed")),
+        ("Transmission length", quantity(prestress.transmission_length, "cm") if prestress.transmission_length else ""),
         ("End projection", quantity(prestress.end_projection, "cm") if prestress.end_projection else ""),
     ]
     if prestress.friction is not None and prestress.wobble is not None and prestress.draw_in is not None:

@@ -54,7 +54,8 @@ def splitting_by_strands(job: Job, tensile_strength: Term) -> NotApplicable | No
     section, layers = job.section, job.layers
     y, z, force = (values[0, layers.is_tendon] for values in (layers.y, layers.z, jack_forces(job)))
     heights, moments = plane_moments(section, Anchors(y, z, force, 0 * z, 0 * z))
-    length = float(np.hypot(section.height, SHORTEST_TRANSMISSION * job.prestress.strand.diameter))
+    shortest = min(SHORTEST_TRANSMISSION * job.prestress.strand.diameter, job.prestress.transmission_length or np.inf)
+    length = float(np.hypot(section.height, shortest))
     pull = np.abs(moments) / (length / 2)
     # At the face the tension is a triangle over a quarter of that length. Beside the strands it is spread over all.
     stress = np.where(moments < 0, 8, 2) * pull / (section.width_at(heights.clip(1, section.height - 1)) * length)

@@ -26,6 +26,7 @@ from compliance.toolkit.prestress.tendons import (
     stated_forces,
     tendon_stress,
 )
+from compliance.toolkit.prestress.wires import any_transmission_length, has_plain_wires
 from compliance.toolkit.prestress.zone import EdgeStresses, within_zone
 
 __all__ = [
@@ -38,11 +39,13 @@ __all__ = [
     "Tendons",
     "Uncracked",
     "age_of_load",
+    "any_transmission_length",
     "decompressed",
     "duct_geometry",
     "duct_spacing",
     "end_block_diagrams",
     "end_blocks",
+    "has_plain_wires",
     "net_section",
     "spreading",
     "stated_forces",
