@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from compliance.formula import Provenance, Term, given, largest, let
 from compliance.plugin import Assessment, Category, Job, Member, Tables, Yardstick
-from compliance_ec2 import concrete
+from compliance_ec2 import concrete, cores
 
 
 def characteristic(tables: Tables, strengths: Sequence[float], symbol: str) -> Term:
@@ -17,7 +17,7 @@ def characteristic(tables: Tables, strengths: Sequence[float], symbol: str) -> T
     V_X = let("V_X", largest(s_X / m_X, tables.constants("tests.scatter").least), "", "coefficient of variation")
     most = tables.columns("tests.k_n")[-1]
     k_n = tables.at("tests.k_n", n if len(strengths) <= most else given("n_table", most, rests_on=[n]))
-    return let(symbol, m_X * (1 - k_n * V_X), "MPa", "characteristic strength in the structure")
+    return let(symbol, m_X * (1 - k_n * V_X), "MPa", "characteristic strength in the structure, EN 1990 Annex D")
 
 
 def at_mean_strength(job: Job) -> tuple[Member, list[Provenance]]:
@@ -50,5 +50,6 @@ ASSESSMENT = Assessment(
         characteristic,
         at_mean_strength,
         ("bending", "slenderness", "shear", "shear.y", "shear.flange", "torsion", "punching"),
+        cores.in_situ,
     ),
 )

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from compliance.formula import Term, given, let, ln, number, select, smallest, where
-from compliance.plugin import Concrete, Job, NotChecked, per_job, per_section, say
+from compliance.formula import Term, given, largest, let, ln, number, select, smallest, where
+from compliance.plugin import Concrete, Job, NotChecked, Verbatim, per_job, per_section, say
 from compliance.toolkit.beams import require_normal_weight
 from compliance.toolkit.rows import holds
 from compliance.toolkit.sections import ParabolaRectangle, RectangularBlock, UltimateLaw
@@ -56,6 +56,23 @@ def gamma_c(job: Job) -> Term:
     return partial_factor(job, "concrete", "gamma_c")
 
 
+def _gamma_c_in_place(job: Job, concrete: Concrete) -> Term:
+    """A.2.3: on request, less for a compressive strength that was measured in the structure."""
+    usual, c = gamma_c(job), job.tables.constants("concrete.in_place")
+    source = say("EN 1990 Annex D") if concrete.tested_by == "EN 1990" else Verbatim(concrete.tested_by)
+    if not concrete.reduced_gamma_c:
+        job.note(
+            say("The strength is from tests, by {source}. The partial factor is that for new work.", source=source)
+        )
+        return usual
+    text = (
+        "The strength is from tests, by {source}. As asked, the partial factor in its design value is reduced by A.2.3."
+    )
+    job.note(say(text, source=source))
+    reduced = smallest(usual, largest(c.eta * usual, c.least))
+    return let("gamma_c_red", reduced, "", "partial factor for strength measured in the structure")
+
+
 def partial_factor(job: Job, material: str, name: str) -> Term:
     """2.4.2.4, for the job's design situation."""
     if job.situation == "accidental":
@@ -77,7 +94,8 @@ def _strengths(job: Job, concrete: Concrete, t: str) -> Strengths:
         )
 
     f_cm = let(f"f_cm{t}", f_ck + mean.margin, "MPa", "mean strength")
-    f_cd = let(f"f_cd{t}", tables.value("concrete.alpha_cc") * f_ck / gamma_c(job), "MPa", "design strength")
+    gamma = _gamma_c_in_place(job, concrete) if concrete.tested_by else gamma_c(job)
+    f_cd = let(f"f_cd{t}", tables.value("concrete.alpha_cc") * f_ck / gamma, "MPa", "design strength")
     f_ctm = select(f_ck <= covered.normal, tension.normal * f_ck**TWO_THIRDS, tension.high * ln(1 + f_cm / 10))
     if t:
         # (3.4): in young concrete the tensile strength lags as the compressive one does.

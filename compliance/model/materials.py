@@ -36,9 +36,19 @@ class Concrete(Table):
     """The MB in kp/cm², where the model gave it so."""
     in_situ: SkipJsonSchema[StrictBool] = False
     """The strength is from tests on the structure, and may be below what the drawing asks for at transfer."""
+    tested_by: SkipJsonSchema[str | None] = None
+    """The survey's `evaluation`, where its tests gave the strength."""
+    reduced_gamma_c: SkipJsonSchema[StrictBool] = False
+    """As the survey asks."""
 
     @model_validator(mode="after")
     def _has_strength(self) -> Self:
+        stated = sorted({"tested_by", "reduced_gamma_c"} & self.model_fields_set)
+        refuse(
+            ((key,), "follows from the cores of a survey; state it in [members.survey]")
+            for key in stated
+            if getattr(self, key)
+        )
         if self.f_bk is None and self.f_ck is None:
             raise ValueError('give a grade ("MB30"), a class ("C25/30"), or f_bk or f_ck')
         _within(

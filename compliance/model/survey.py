@@ -1,13 +1,14 @@
 """What an audit adds to a model: the codes to compare, what was found on site, and the old calculation's figures."""
 
-from typing import Annotated, Any, Self
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, StrictFloat, StrictInt, field_validator, model_validator
+from pydantic import BeforeValidator, Field, StrictBool, StrictFloat, StrictInt, field_validator, model_validator
 
 from compliance.limits import LIMITS
-from compliance.model.base import Table, at_most, no_items, one_or_many
+from compliance.model.base import Location, Table, at_most, no_items, one_or_many, refuse
 from compliance.model.loads import Forces, Load
-from compliance.model.quantities import Count, Length, Loss, Name, Ratio, Stress
+from compliance.model.quantities import Count, Diameter, Length, Loss, Name, Ratio, Stress
 from compliance.model.shapes import AnyShape
 
 LEAST_SAMPLES = 3
@@ -46,6 +47,13 @@ class BrokenStrands(Table):
     count: Count
 
 
+class CoreSize(Table):
+    """As tested, with the ends prepared."""
+
+    diameter: Diameter
+    length: Length
+
+
 def _for_each(*keys: str, table: type[Table]) -> BeforeValidator:
     def spread(written: Any) -> Any:
         return written if isinstance(written, dict | table) else dict.fromkeys(keys, written)
@@ -54,8 +62,13 @@ def _for_each(*keys: str, table: type[Table]) -> BeforeValidator:
 
 
 class Survey(Table):
-    cores: list[Stress] | None = Field(None, max_length=1000, description="as strengths of standard cylinders")
+    cores: list[Stress] | None = Field(
+        None, max_length=1000, description="as strengths of standard cylinders, or as tested for EN 13791"
+    )
     cubes: list[Stress] | None = Field(None, max_length=1000, description="as strengths of 20 cm cubes")
+    evaluation: Literal["EN 1990", "EN 13791"] = Field("EN 1990", description="of the test results")
+    core_size: CoreSize | None = Field(None, description="for EN 13791")
+    reduced_gamma_c: StrictBool = Field(False, description="EN 1992-1-1 A.2.3, for strength measured in place")
     section: AnyShape | None = None
     cover: Annotated[Cover, _for_each("bottom", "top", "sides", table=Cover)] = Field(
         default_factory=Cover.model_construct
@@ -86,7 +99,18 @@ class Survey(Table):
     def _one_kind_of_sample(self) -> Self:
         if self.cores and self.cubes:
             raise ValueError("cores and cubes are different measures; convert one to the other, and give one list")
+        refuse(self._evaluation_faults())
         return self
+
+    def _evaluation_faults(self) -> Iterator[tuple[Location, str]]:
+        by_shape = self.evaluation == "EN 13791"
+        for key, asked in (("evaluation", by_shape), ("reduced_gamma_c", self.reduced_gamma_c)):
+            if asked and not self.cores:
+                yield (key,), "is for strengths measured in the structure; give them as cores, or remove it"
+        if by_shape and self.cores and not self.core_size:
+            yield ("core_size",), 'is missing; add, for example, { diameter = "100 mm", length = "100 mm" }'
+        if self.core_size and not by_shape:
+            yield ("core_size",), 'belongs to evaluation = "EN 13791"; add that, or convert the cores and remove it'
 
 
 class Quoted(Table):

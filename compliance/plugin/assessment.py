@@ -19,6 +19,8 @@ class Yardstick:
     at_mean_strength: Callable[[Job], tuple[Member, Sequence[Provenance]]]
     failures: Collection[str]
     """Ids of the checks whose excess is a collapse."""
+    of_cores: Callable[[Tables, Sequence[float], float, float], tuple[Term, Term]] | None = None
+    """By EN 13791: from the results, the diameter and the length of cores, f_ck and the mean cylinder strength."""
 
 
 @dataclass(frozen=True)

@@ -114,6 +114,7 @@ def traits(member: Member, name: str) -> str:
 def of_section(member: Member) -> Rows:
     section, concrete = member.outline, member.concrete
     cement = "cement" in concrete.model_fields_set and _("cement {kind}", kind=concrete.cement)
+    tested = concrete.tested_by and _("from tests, by {source}", source=concrete.tested_by)
     return [
         (
             "Section",
@@ -122,7 +123,7 @@ def of_section(member: Member) -> Rows:
         ("Area", quantity(section.area, "cm2", 4)),
         ("Centroid", _("{height} above the bottom", height=quantity(section.z_c, "cm", 4))),
         ("Second moment", f"{figures(section.I / 1e4)}\u00a0cm⁴"),
-        ("Concrete", _listed(str(concrete), cement)),
+        ("Concrete", _listed(str(concrete), cement, tested, concrete.reduced_gamma_c and _("reduced partial factor"))),
         ("Exposure", ", ".join(member.exposure) or _("not given")),
         ("Humidity", quantity(member.humidity, "%") if member.humidity else ""),
         *(_prestress(member.prestress) if member.prestress else ()),

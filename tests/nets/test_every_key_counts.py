@@ -152,6 +152,11 @@ SURVEYS = [
     FURTHER["polygon"] | {"survey": {"cubes": ["30 MPa", "33 MPa", "35 MPa"], "cover": {"sides": "30 mm"}}},
     KINDS["pretensioned"] | {"survey": {"broken_strands": [{"tendon": 1, "count": 1}], "loads": [uniform("p", 5)]}},
     KINDS["pretensioned"] | {"survey": {"corrosion": {"strands": "5 %"}}},
+    BY_FORCES
+    | {
+        "survey": {"cores": [f"{30 + n} MPa" for n in range(8)], "evaluation": "EN 13791", "reduced_gamma_c": True}
+        | {"core_size": {"diameter": "100 mm", "length": "100 mm"}}
+    },
 ]
 AUDIT = {"original": "bab87", "current": "ec2", "built": 1990, "tolerance": "1 %"}
 UNITS = {"length": "mm", "span": "m", "diameter": "mm", "area": "mm2", "force": "kN", "moment": "kNm"}
