@@ -12,13 +12,14 @@ from compliance.mechanics.friction import StressedFrom
 from compliance.mechanics.profile import Curve, Profile
 from compliance.mechanics.section import Section
 from compliance.model.base import Location, Table, at_most, refuse
-from compliance.model.materials import AnyConcrete, AnySteel, AnyStrand
+from compliance.model.materials import AnyConcrete, AnySteel, AnyStrand, Strand
 from compliance.model.quantities import (
     Age,
     Coordinate,
     Count,
     Diameter,
     Length,
+    Loss,
     Offset,
     Position,
     Pull,
@@ -27,9 +28,11 @@ from compliance.model.quantities import (
     Slip,
     Span,
 )
-from compliance.model.reinforcement import AtHeight
+from compliance.model.reinforcement import AtHeight, circle_area
 from compliance.model.shapes import AnyShape
 
+TRANSMISSION_DIAMETERS = (20, 600)
+"""A transmission length outside these is a slip of unit."""
 UNSUPPORTED = {
     "bonded": "unbonded tendons",
     "grouted": "unbonded tendons",
@@ -88,6 +91,7 @@ class Tendon(AtHeight):
     duct: Diameter | None = Field(None, description="outer diameter")
     stressed_from: StressedFrom = "start"
     anchor: Plate | None = None
+    corrosion: Loss = Field(0.0, description="share of the section that is lost, and so of the force")
 
     _supported = model_validator(mode="before")(refuse_unsupported)
 
@@ -97,6 +101,14 @@ class Tendon(AtHeight):
         if any(b.x - a.x < 1 for a, b in pairwise(self.profile or ())):
             raise ValueError("the points of a profile must follow each other along x; check their order")
         return self
+
+    def area(self, strand: Strand) -> float:
+        return self.strands * strand.area * (1 - self.corrosion)
+
+    @property
+    def total_force(self) -> float:
+        """At the jack. What corrosion leaves of the strands keeps its stress."""
+        return self.strands * self.force * (1 - self.corrosion)
 
     def path(self, section: Section, length: float) -> Profile:
         if not self.profile:
@@ -119,6 +131,11 @@ class EndStirrups(Table):
     legs: Count
     diameter: Diameter
     steel: AnySteel
+    corrosion: Loss = Field(0.0, description="share of the section that is lost")
+
+    @property
+    def area(self) -> float:
+        return self.count * self.legs * circle_area(self.diameter) * (1 - self.corrosion)
 
 
 class EndBlock(Table):
@@ -136,6 +153,7 @@ class Prestress(Table):
 
     release: Literal["sudden", "gradual"] = "sudden"
     bond: Literal["good", "poor"] = "good"
+    transmission_length: Length | None = Field(None, description="of plain wires, from tests or their approval")
     end_projection: Offset = Field(0.0, description="of the member beyond its end supports, for anchoring strands")
 
     friction: Annotated[StrictFloat, Field(ge=0, le=1)] | None = None
@@ -159,10 +177,16 @@ class Prestress(Table):
 
     def _faults(self) -> Iterator[tuple[Location, str]]:
         only_post = {"friction", "wobble", "draw_in", "duct_material", "least_radius", "least_cover", "end_block"}
-        idle = {"release", "bond", "end_projection"} if self.post_tensioned else only_post
+        idle = {"release", "bond", "end_projection", "transmission_length"} if self.post_tensioned else only_post
         unused = f"has no meaning for a {self.method} member; remove it, or check the method"
         for key in sorted(idle & self.model_fields_set):
             yield (key,), unused
+        if self.transmission_length and not self.post_tensioned:
+            least, most = TRANSMISSION_DIAMETERS
+            if self.strand.wire != "plain":
+                yield ("transmission_length",), "is for plain wires; remove it, as the codes give that of other steel"
+            elif not least <= self.transmission_length / self.strand.diameter <= most:
+                yield ("transmission_length",), f"must lie between {least} and {most} diameters; check its unit"
         if sum(len(tendon.profile or ()) for tendon in self.tendons) > LIMITS.profile_points:
             yield ("tendons",), f"have more than {LIMITS.profile_points:,} points in all; simplify their profiles"
         breaking = self.strand.area * self.strand.strength
