@@ -10,7 +10,7 @@ from compliance.engine.trials import Group, Sections
 from compliance.errors import InputError, Problem
 from compliance.formula import Provenance, Step, Term, Working
 from compliance.model import Member, Model
-from compliance.model.as_found import as_found
+from compliance.model.as_found import as_found, unreached
 from compliance.model.base import dotted
 from compliance.model.surveyed_forces import case_faults
 from compliance.plugin import NotChecked, Tables, Yardstick
@@ -48,11 +48,11 @@ def surveyed(model: Model, member: Member, measure: Setup | None) -> tuple[Membe
     """The member as found, and the statistics of its concrete."""
     if not member.survey:
         return None, ()
-    found, (key, symbol, results) = as_found(member, member.survey), _tests(member)
-    if faults := list(case_faults(model, member, member.survey, found)):
+    if faults := list(unreached(member, member.survey)) or list(case_faults(model, member, member.survey)):
         raise InputError(
             *(Problem(str(model.path), f"member {member.id}, survey.{dotted(at)}", why) for at, why in faults)
         )
+    found, (key, symbol, results) = as_found(member, member.survey), _tests(member)
     if not results:
         return found, ()
 

@@ -20,28 +20,34 @@ ALL_LOST = 1 - 1e-6
 
 
 def survey_faults(member: Member, survey: Survey) -> Faults:
-    """What keeps the survey from being applied. Nothing in it may be without effect."""
+    """What keeps the survey from being applied."""
+    lost, tendons = survey.corrosion, member.prestress.tendons if member.prestress else []
+    for key, losses, entries in (("bars", lost.bars, member.bars), ("strands", lost.strands, tendons)):
+        if entries and len(losses) not in (0, 1, len(entries)):
+            yield ("corrosion", key), f"give one loss for all {key}, or one for each of the {len(entries)} entries"
+    if survey.cover.model_fields_set and not (member.bars and all(bars.diameter for bars in member.bars)):
+        yield ("cover",), "places the bars, so the member needs bars with their diameters"
+    yield from _strand_faults(member, survey)
+
+
+def unreached(member: Member, survey: Survey) -> Faults:
+    """What would not reach all that it concerns. Only an audit refuses it: format 1 lets such a model open."""
     shape = (survey.section or member.section).outline
     if member.is_slab and not math.isclose(shape.width, member.outline.width):
         yield ("section",), f"must keep the width of the strip that the loads are for, {member.outline.width:g} mm"
     yield from _corrosion_faults(member, survey.corrosion)
     for place, message in cover_faults(bars_in(member.bars, member.outline, shape), shape, survey.cover):
         yield ("cover", *place), message
-    yield from _strand_faults(member, survey)
-    yield from station_faults(member.force_table, survey.forces)
+    yield from _station_faults(member.force_table, survey.forces)
 
 
 def _corrosion_faults(member: Member, lost: Corrosion) -> Faults:
     prestress, punching = member.prestress, member.punching
-    tendons = prestress.tendons if prestress else []
-    for key, losses, entries in (("bars", lost.bars, member.bars), ("strands", lost.strands, tendons)):
-        if entries and len(losses) not in (0, 1, len(entries)):
-            yield ("corrosion", key), f"give one loss for all {key}, or one for each of the {len(entries)} entries"
     links = member.stirrups or (prestress and prestress.end_block.stirrups) or (punching and punching.steel)
     present = {
         "bars": member.bars or member.bent_bars or member.cross_bars,
         "stirrups": links or member.bent_bars,
-        "strands": tendons,
+        "strands": prestress and prestress.tendons,
     }
     stated = {"bars": any(lost.bars), "stirrups": lost.stirrups, "strands": any(lost.strands)}
     if not (lost.is_for_all and any(present.values())):
@@ -63,7 +69,7 @@ def _strand_faults(member: Member, survey: Survey) -> Faults:
         yield ("broken_strands",), "no strand is left; model what remains as a reinforced member"
 
 
-def station_faults(drawn: ForceTable, rows: Sequence[Forces]) -> Faults:
+def _station_faults(drawn: ForceTable, rows: Sequence[Forces]) -> Faults:
     """Surveyed forces must meet the other cases at the member's stations, and let none of its forces drop out."""
     if not (drawn and rows):
         return

@@ -7,7 +7,7 @@ import numpy as np
 
 from compliance.limits import LIMITS
 from compliance.mechanics.polygons import clearance
-from compliance.model.as_found import as_found, survey_faults
+from compliance.model.as_found import as_found, survey_faults, unreached
 from compliance.model.base import Location, dotted
 from compliance.model.force_table import MAX, MIN, ForceTable
 from compliance.model.member import Member
@@ -35,9 +35,10 @@ def faults(member: Member) -> Faults:
 def with_survey(member: Member) -> Faults:
     found = list(faults(member))
     if member.survey and not found:
-        below = list(survey_faults(member, member.survey)) or [
-            ((), f"as found, {dotted(place)} {message}") for place, message in faults(as_found(member, member.survey))
-        ]
+        below = list(survey_faults(member, member.survey))
+        if not (below or any(unreached(member, member.survey))):
+            changed = faults(as_found(member, member.survey))
+            below = [((), f"as found, {dotted(place)} {message}") for place, message in changed]
         found = [(("survey", *place), message) for place, message in below]
     return iter(found)
 

@@ -89,9 +89,6 @@ def _drawn_covers(entries: Sequence[Bars], section: Section) -> dict[str, float]
 def cover_faults(entries: Sequence[Bars], section: Section, cover: Cover) -> Iterator[tuple[Location, str]]:
     if not (stated := {key: size for key, size in dict(cover).items() if size}):
         return
-    if not (entries and all(bars.diameter for bars in entries)):
-        yield (), "places the bars, so the member needs bars with their diameters"
-        return
     faces, alike = _drawn_covers(entries, section), len(set(stated.values())) == 1
     if "ring" in faces:
         if not alike:

@@ -1,6 +1,6 @@
 """What must hold between a survey's loads or forces, and the rest of the model."""
 
-from compliance.model.as_found import Faults, station_faults
+from compliance.model.as_found import Faults, as_found
 from compliance.model.base import dotted
 from compliance.model.consistency import force_faults
 from compliance.model.document import Model
@@ -8,15 +8,14 @@ from compliance.model.member import Member
 from compliance.model.survey import Survey
 
 
-def case_faults(model: Model, member: Member, survey: Survey, found: Member) -> Faults:
+def case_faults(model: Model, member: Member, survey: Survey) -> Faults:
     """Those that show only beside the kinds of the cases, or the rows of a table."""
     if not (survey.forces or survey.loads):
         return
     key = "forces" if survey.forces else "loads"
     if member.force_table.imported:
-        yield from list(station_faults(member.force_table, survey.forces)) or [
-            ((key,), f"as found, {dotted(place)} {message}") for place, message in force_faults(found)
-        ]
+        for place, message in force_faults(as_found(member, survey)):
+            yield (key,), f"as found, {dotted(place)} {message}"
     elif model.imported.files and member.awaits_forces:
         yield (key,), "the table has no rows for this member, so its other cases are unknown; export them"
     stated = {row.case for row in survey.forces} | {load.case for load in survey.loads}

@@ -59,6 +59,14 @@ def test_what_would_not_reach_is_refused(tmp_path, fields, survey, message):
     assert message in refusal(tmp_path, fields, survey)
 
 
+@pytest.mark.parametrize("survey", [{"cover": {"top": "1 cm"}}, {"forces": [row("p", "base", M=50)]}])
+def test_a_model_whose_survey_an_audit_refuses_is_still_checked(tmp_path, survey):
+    model = compliance.load(save(tmp_path, content(member(row("g", M=50)), survey)))
+    assert compliance.check(model, ["ec2"]).members[0].codes["ec2"].find("bending").status == "pass"
+    with pytest.raises(compliance.InputError, match="survey"):
+        compliance.audit(model, ["ec2"])
+
+
 @pytest.mark.parametrize(
     ("name", "rows", "message"),
     [
