@@ -201,6 +201,7 @@ FURTHER = {
                 "rings": 4,
                 "first": "70 mm",
                 "spacing": "120 mm",
+                "corrosion": "2 %",
                 "steel": "B500B",
             },
         },
@@ -227,6 +228,15 @@ FURTHER = {
             "tendons": [{"strands": 10, "force": "40 kN", "from_top": "550 mm"}],
         },
     },
+    "plain wires": KINDS["pretensioned"]
+    | {
+        "prestress": STRANDS
+        | {
+            "strand": {"wire": "plain", "diameter": "5 mm", "strength": "1670 MPa"},
+            "transmission_length": "600 mm",
+            "tendons": [{"strands": 20, "force": "22 kN", "from_bottom": "150 mm"}],
+        },
+    },
     "weaving": KINDS["post-tensioned"]
     | {
         "laterally_restrained": True,
@@ -234,11 +244,15 @@ FURTHER = {
         | {
             "duct_material": "plastic",
             "least_radius": "5 m",
-            "end_block": POST_TENSIONED["end_block"] | {"section": rectangle(450, 700)},
+            "end_block": {
+                "section": rectangle(450, 700),
+                "stirrups": POST_TENSIONED["end_block"]["stirrups"] | {"corrosion": "2 %"},
+            },
             "tendons": [
                 TENDON
                 | {
                     "stressed_from": "start",
+                    "corrosion": "2 %",
                     "profile": [
                         {"x": "0 m", "from_top": "350 mm", "offset": "40 mm"},
                         {"x": "5 m", "from_bottom": "200 mm", "vertex": True},

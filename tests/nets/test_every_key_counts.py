@@ -152,12 +152,18 @@ SURVEYS = [
             "section": BY_FORCES["section"],
             "cover": {"bottom": "30 mm", "top": "30 mm"},
             "corrosion": {"bars": "5 %", "stirrups": "5 %"},
-            "forces": [row("p", "mid", M=50)],
+            "forces": [row("p", "mid", M=50), row("p", "end", V=30)],
         },
         "quoted": [{"check": "bending", "symbol": "capacity", "value": "300 kNm", "code": "bab87"}],
     },
     FURTHER["polygon"] | {"survey": {"cubes": ["30 MPa", "33 MPa", "35 MPa"], "cover": {"sides": "30 mm"}}},
     KINDS["pretensioned"] | {"survey": {"broken_strands": [{"tendon": 1, "count": 1}], "loads": [uniform("p", 5)]}},
+    KINDS["pretensioned"] | {"survey": {"corrosion": {"strands": "5 %"}}},
+    BY_FORCES
+    | {
+        "survey": {"cores": [f"{30 + n} MPa" for n in range(8)], "evaluation": "EN 13791", "reduced_gamma_c": True}
+        | {"core_size": {"diameter": "100 mm", "length": "100 mm"}}
+    },
 ]
 AUDIT = {"original": "bab87", "current": "ec2", "built": 1990, "tolerance": "1 %"}
 UNITS = {"length": "mm", "span": "m", "diameter": "mm", "area": "mm2", "force": "kN", "moment": "kNm"}
@@ -181,6 +187,13 @@ def test_every_key_of_a_survey_counts(tmp_path, fields):
     auditing = through_a_file(tmp_path, lambda model: compliance.audit(model, ["bab87", "ec2"]))
     for within in (("members", 0, "survey"), ("members", 0, "quoted"), ("audit",))[: 3 if "quoted" in fields else 1]:
         assert [path for path in ignored(content, auditing, within) if "forces" not in path] == []
+
+
+ADDED = model_of(ON_SPANS, audit={"added": "g"})
+
+
+def test_the_added_case_counts(tmp_path):
+    assert ignored(ADDED, through_a_file(tmp_path, lambda model: compliance.audit(model, ["ec2"])), ("audit",)) == []
 
 
 BARE = model_of(
@@ -266,6 +279,7 @@ def test_the_specimens_state_every_key_of_the_schema():
         *WITH_OPTIONS,
         WITH_LIMITS,
         model_of(ON_SPANS, audit=AUDIT),
+        ADDED,
         BARE,
         *TABLED,
     ]

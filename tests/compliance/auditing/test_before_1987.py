@@ -78,3 +78,9 @@ def test_limits_out_of_order_are_refused(tmp_path):
     content = document(old(), codes={"bab87": {"allowable": {"tau_a": "8 MPa", "tau_b": "22 kp/cm2"}}})
     with pytest.raises(compliance.InputError, match=r"codes\.bab87\.allowable: tau_a is above tau_b"):
         compliance.check(compliance.load(save(tmp_path, content)))
+
+
+def test_an_excess_over_an_allowable_stress_is_a_lack_of_strength():
+    result = audited(old(11.7), QUOTED)
+    standing, check = result.headline(result.codes["bab87"])
+    assert (standing, check.id) == ("too_weak", "stress.service.steel")
