@@ -126,7 +126,7 @@ def _begun(run: _Codes, member: Member, setups: Mapping[str, Setup]) -> MemberAu
         audits={},
         notes=_notes(run.model, member, setups[original] if original else None, current),
         sample=sample,
-        quoted=quoted.recomputed(run.model, member, original, setups),
+        quoted=quoted.recomputed(run.model, member, original, {n: (s, run.installed[n]) for n, s in setups.items()}),
     )
 
 

@@ -1,6 +1,6 @@
 """The original designer's figures beside the same, computed afresh for the member as drawn."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from compliance.engine.run import prepare, run_rule
 from compliance.engine.setup import Setup
@@ -13,8 +13,9 @@ from compliance.units import FACTORS, UNITS, parse_quantity, unit_factor, unit_o
 
 
 def recomputed(
-    model: Model, member: Member, original: str | None, setups: Mapping[str, Setup]
+    model: Model, member: Member, original: str | None, setups: Mapping[str, Sequence[Setup]]
 ) -> tuple[Recomputed, ...]:
+    """Of a code's setups, the first that gives figures for a check has the say."""
     figures, problems = [], []
     for n, figure in enumerate(member.quoted, 1):
         try:
@@ -26,15 +27,19 @@ def recomputed(
     return tuple(figures)
 
 
-def _compare(model: Model, member: Member, figure: Quoted, name: str | None, setups: Mapping[str, Setup]) -> Recomputed:
+def _compare(
+    model: Model, member: Member, figure: Quoted, name: str | None, setups: Mapping[str, Sequence[Setup]]
+) -> Recomputed:
     if name is None or name not in setups:
         raise ValueError(f"needs `code`, among those that are run; {suggest(name or '', setups)}")
-    code = setups[name].code
-    rules = {rule.id: rule for rule in code.rules}
-    if figure.check not in rules:
-        raise ValueError(f'"{figure.check}" is not a check of {code.name}; {suggest(figure.check, rules)}')
-    check = run_rule(code, rules[figure.check], prepare(model, member, setups[name]))
-    if not (known := _figures(check)):
+    for setup in setups[name]:
+        code, rules = setup.code, {rule.id: rule for rule in setup.code.rules}
+        if figure.check not in rules:
+            raise ValueError(f'"{figure.check}" is not a check of {code.name}; {suggest(figure.check, rules)}')
+        check = run_rule(code, rules[figure.check], prepare(model, member, setup))
+        if known := _figures(check):
+            break
+    else:
         raise ValueError(f"{code.name} gives no figures for {figure.check} here. {check.notes[0]}")
     if figure.symbol not in known:
         raise ValueError(f'"{figure.symbol}" is not among the figures of that check; {suggest(figure.symbol, known)}')

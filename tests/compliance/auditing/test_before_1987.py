@@ -84,3 +84,12 @@ def test_an_excess_over_an_allowable_stress_is_a_lack_of_strength():
     result = audited(old(11.7), QUOTED)
     standing, check = result.headline(result.codes["bab87"])
     assert (standing, check.id) == ("too_weak", "stress.service.steel")
+
+
+def test_figures_of_both_methods_can_be_quoted():
+    quoted = [
+        {"check": "bending", "symbol": "demand", "value": "79 kNm"},
+        {"check": "stress.service.steel", "symbol": "demand", "value": "130 MPa"},
+    ]
+    computed = [figure.computed for figure in audited(old(quoted=quoted)).quoted]
+    assert computed == [exact(1.6 * 49.5), exact(49.5e6 / (942.48 * 403.45))]
